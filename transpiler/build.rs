@@ -9,10 +9,11 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 /// Each package of the runtime, and its folder in the workspace.
-const PACKAGES: [(&str, &str); 3] = [
+const PACKAGES: [(&str, &str); 4] = [
     ("cobol-rt", "cobol-rt"),
     ("cobol-macros", "proc-macros"),
     ("cobol-picture", "cobol-rt/picture"),
+    ("cobol-sql", "cobol-rt/sql"),
 ];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {

@@ -115,6 +115,8 @@ pub fn program_crate(named: Named) -> (Crate, Findings) {
     let is_indexed = unit.files.iter().any(|file| file.organization == Organization::Indexed);
     let features = [
         is_indexed.then_some("indexed"),
+        // Any indexed file can be assigned to a server at run time.
+        is_indexed.then_some("postgres"),
         unit.uses_json.then_some("json"),
         unit.uses_screen.then_some("screen"),
         unit.uses_xml.then_some("xml"),

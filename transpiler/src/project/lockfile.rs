@@ -14,7 +14,11 @@ use crate::emit::output::Crate;
 /// and the runtime does not. A test fails when this list is out of date.
 const NOT_FOR_THE_RUNTIME: [(&str, &str); 1] = [("serde", "serde_derive")];
 /// Those that come with one feature of the runtime, between packages that another needs too.
-const ONLY_WITH: [(&str, &str, &str); 1] = [("indexed", "bitflags", "serde_core")];
+const ONLY_WITH: [(&str, &str, &str); 3] = [
+    ("indexed", "bitflags", "serde_core"),
+    ("screen", "mio", "log"),
+    ("sql", "hashbrown", "foldhash"),
+];
 
 #[derive(Deserialize)]
 struct Lockfile {

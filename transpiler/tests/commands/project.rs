@@ -48,7 +48,8 @@ fn files(entries: &[(&str, &str)]) -> Files {
 #[test]
 fn cargo_accepts_the_manifests_and_leaves_the_lock_file_alone() {
     let description = "\"]\n[patch.x] \\ ''' \u{1b} é";
-    for features in [vec![], vec!["indexed", "double-byte"], vec!["screen"]] {
+    let indexed = vec!["indexed", "postgres", "double-byte"];
+    for features in [vec![], indexed, vec!["screen"], vec!["sql"]] {
         // Cargo keeps the first name for a folder, and the runtime uses a crate of the second.
         let mut main = program("build", "");
         main.description = description.into();

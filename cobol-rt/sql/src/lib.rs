@@ -1,0 +1,1 @@
+//! Rewrites Db2 and Oracle SQL for SQLite and PostgreSQL.
