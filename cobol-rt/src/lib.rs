@@ -6,6 +6,8 @@ extern crate self as cobol_rt;
 pub mod abend;
 mod arithmetic;
 pub mod cbl;
+#[doc(hidden)]
+pub mod database_url;
 pub mod ebcdic;
 mod editing;
 mod exceptions;
@@ -15,6 +17,8 @@ mod interop;
 mod items;
 #[cfg(any(feature = "json", feature = "xml"))]
 pub mod markup;
+#[cfg(feature = "postgres")]
+mod postgres;
 pub mod prelude;
 mod run_unit;
 #[cfg(feature = "screen")]
