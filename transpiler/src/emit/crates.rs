@@ -43,12 +43,15 @@ pub fn program_crate(named: Named) -> (Crate, Findings) {
     files.printer.code_pages =
         CodePages::of([named.catalog.inputs[named.index].sources], unit.code_page);
     let (data, unused) = (data_module(named), unused_module(named));
+    let in_records = names.enums.iter().zip(&unit.items).filter(|(_, it)| it.parent.is_some());
+    let field_enums = in_records.filter_map(|(names, _)| names.as_ref());
     let data_names: BTreeSet<&str> = names
         .structs
         .iter()
         .chain(names.keys.iter().flatten())
         .chain(&names.alphabets)
         .chain(&names.classes)
+        .chain(field_enums.map(|names| &names.type_name))
         .map(String::as_str)
         .collect();
 

@@ -35,6 +35,9 @@ pub trait Leaves {
     /// The scrutinee of a `match`, and one pattern an arm. The patterns are never exhaustive.
     fn switch(&mut self, switch: SwitchId) -> (Expression, Vec<TokenStream>);
 
+    /// The same for tests that pick different variants of one enum. It needs what they need.
+    fn variants(&mut self, tests: &[&Test]) -> Option<(TokenStream, Vec<TokenStream>)>;
+
     /// What the code made since the last call of this needs.
     fn take_needs(&mut self) -> Needs;
 

@@ -34,3 +34,23 @@ fn only_conditions_that_exclude_each_other_get_an_enum() {
     let enums = rust.lines().filter_map(|line| line.trim().strip_prefix("#[variants("));
     assert_eq!(Vec::from_iter(enums), ["Apart)]", "Scaled)]", "RowResult)]", "len_2: Len)]"]);
 }
+
+#[test]
+fn branches_on_one_enum_are_a_match() {
+    let data = "01 LAMP PIC X.
+            88 RED VALUE 'R'.
+            88 AMBER VALUE 'A'.
+            88 BRIGHT-GREEN VALUE 'G'.";
+    let procedure = "EVALUATE TRUE
+        WHEN RED WHEN AMBER DISPLAY 'STOP'
+        WHEN BRIGHT-GREEN DISPLAY 'GO'
+        WHEN OTHER DISPLAY 'BROKEN'.";
+    let folder = Folder::with(&[("a.cbl", &cobol("A", data, procedure))]);
+    folder.run("translate a.cbl -o out", 0);
+    let rust = folder.read("out/src/lib.rs");
+    for line in
+        ["match self.lamp() {", "Some(Lamp::Red | Lamp::Amber) =>", "Some(Lamp::BrightGreen) =>"]
+    {
+        assert!(rust.contains(line), "{rust}");
+    }
+}

@@ -21,6 +21,7 @@ mod sort;
 mod text;
 mod user_functions;
 mod values;
+mod variants;
 
 use std::collections::BTreeMap;
 
@@ -230,6 +231,12 @@ impl Leaves for Coder<'_> {
         let is_text = matches!(switch.arms.iter().flatten().next(), Some(Case::Text(_)));
         let subject = if is_text { quote!(#subject.trimmed()) } else { quote!(#subject.to_i64()) };
         (self.finish(subject), switch.arms.iter().map(|cases| pattern(cases)).collect())
+    }
+
+    fn variants(&mut self, tests: &[&Test]) -> Option<(TokenStream, Vec<TokenStream>)> {
+        let made = self.variant_match(tests);
+        let has_setup = !self.finish(TokenStream::new()).setup.is_empty();
+        made.filter(|_| !has_setup)
     }
 
     fn take_needs(&mut self) -> Needs {

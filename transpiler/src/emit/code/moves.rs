@@ -6,7 +6,9 @@ use quote::{format_ident, quote};
 use super::Coder;
 use super::values::{DEEPEST, counter, depth};
 use crate::emit::literals::count;
-use crate::semantics::model::{Action, Adjustment, ConditionNameId, MoveTarget, Place, Value};
+use crate::semantics::model::{
+    Action, Adjustment, ConditionNameId, ItemId, MoveTarget, Place, Value,
+};
 
 impl Coder<'_> {
     /// The place, as the receiver of a method that changes it.
@@ -109,8 +111,20 @@ impl Coder<'_> {
         subscripts: &[Value],
         verb: &str,
     ) -> Option<TokenStream> {
-        let id = self.unit[name].item;
-        let (item, is_mutable) = (&self.unit[id], verb != "is");
+        let method =
+            format_ident!("{verb}_{}", self.named.names.conditions[name.0].trim_end_matches('_'));
+        self.field_method(self.unit[name].item, subscripts, method, verb != "is")
+    }
+
+    /// A call of a method that the level 88s of a field give to its struct.
+    pub(super) fn field_method(
+        &mut self,
+        id: ItemId,
+        subscripts: &[Value],
+        method: proc_macro2::Ident,
+        is_mutable: bool,
+    ) -> Option<TokenStream> {
+        let item = &self.unit[id];
         if self.is_view(id)
             || self.unit.is_variably_located(id)
             || self.unit.runs_on(&Place::element(id, subscripts.to_vec()))
@@ -134,8 +148,6 @@ impl Coder<'_> {
         if let Some(occurs) = &item.occurs {
             self.note_check(id, occurs.max);
         }
-        let method =
-            format_ident!("{verb}_{}", self.named.names.conditions[name.0].trim_end_matches('_'));
         Some(quote!(#owner.#method(#(#arguments),*)))
     }
 }

@@ -87,7 +87,10 @@ impl Coder<'_> {
             Value::Adjusted(value, adjustment) => self.adjusted(value, *adjustment),
             Value::Negate(operand) => {
                 self.note_digits(operand, true);
-                let operand = self.exact(operand).dereferenced().at(Precedence::Unary);
+                // `--a` reads as a decrement.
+                let is_double = matches!(**operand, Value::Negate(_));
+                let tightness = if is_double { Precedence::Postfix } else { Precedence::Unary };
+                let operand = self.exact(operand).dereferenced().at(tightness);
                 Expr::operation(quote!(-#operand), Precedence::Unary)
             }
             Value::Function(call) => self.function(call),
@@ -146,8 +149,14 @@ impl Coder<'_> {
         let depth = depth(left).max(depth(right)) + 1;
         self.note_digits(left, true);
         self.note_digits(right, false);
+        // Clippy takes `a - a` and `a / a` for slips.
+        let is_repeat = matches!(operator, Operator::Subtract | Operator::Divide) && left == right;
         let (left, right) = match (primitive(left), primitive(right)) {
             _ if is_primitive => (self.value(left), self.value(right)),
+            (None, None) if is_repeat => {
+                let left = self.value(left).receiver();
+                (Expr::temporary(quote!(#left.value())), self.value(right))
+            }
             _ if operator == Operator::Power => (self.exact(left), self.value(right)),
             (Some(Primitive::Signed), Some(Primitive::Literal)) => {
                 (self.value(left), self.exact(right))

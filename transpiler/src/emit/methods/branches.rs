@@ -21,11 +21,66 @@ impl Body<'_, '_> {
         is_tail: bool,
     ) -> TokenStream {
         let Fragment { setup, value, .. } = self.leaf(Leaf::Test(test.clone()), span);
+        if self.chain_tests.is_empty()
+            && let Some(branches) = self.chain_as_match(test, then, otherwise, is_tail)
+        {
+            return [setup, branches].into_iter().collect();
+        }
         if !self.chain_tests.insert(value.to_string()) {
             self.lints.insert("clippy::ifs_same_cond");
         }
         let branches = self.two_way(value, then, otherwise, is_tail);
         [setup, branches].into_iter().collect()
+    }
+
+    /// An `else if` chain of three branches or more, if its tests pick the variants of one enum.
+    fn chain_as_match(
+        &mut self,
+        test: &Test,
+        then: &[Op],
+        mut otherwise: &[Op],
+        is_tail: bool,
+    ) -> Option<TokenStream> {
+        let (mut tests, mut elses) = (vec![test], Vec::new());
+        while let Some((test, _, rest)) = else_if(otherwise) {
+            tests.push(test);
+            elses.push(otherwise);
+            otherwise = rest;
+        }
+        if tests.len() + usize::from(!is_empty(otherwise)) < 3 {
+            return None;
+        }
+        let (subject, patterns) = self.code.variants(&tests)?;
+        // Comments round an inner `if` go into its arm.
+        let unwrapped = |op: &Op| match op {
+            Op::If { then, .. } => then.clone(),
+            note => vec![note.clone()],
+        };
+        let mut arms = vec![then.to_vec()];
+        arms.extend(elses.iter().map(|block| block.iter().flat_map(unwrapped).collect()));
+        arms.push(otherwise.to_vec());
+        Some(self.many_way(subject, patterns, &arms, is_tail))
+    }
+
+    fn many_way(
+        &mut self,
+        subject: TokenStream,
+        patterns: Vec<TokenStream>,
+        arms: &[Block],
+        is_tail: bool,
+    ) -> TokenStream {
+        // A guard would send a value on to a later arm, and may not change the subject.
+        if arms.last().is_some_and(|last| is_empty(last))
+            && arms.iter().filter_map(|arm| sole(arm)).any(is_lone_if)
+        {
+            self.lints.insert("clippy::collapsible_match");
+        }
+        let patterns = patterns.into_iter().chain([quote!(_)]);
+        let arms = patterns.zip(arms).map(|(pattern, arm)| {
+            let arm = self.arm(arm, is_tail);
+            quote!(#pattern => #arm,)
+        });
+        quote!(match #subject { #(#arms)* })
     }
 
     fn two_way(
@@ -127,20 +182,7 @@ impl Body<'_, '_> {
             ([pattern], [then, otherwise]) => {
                 self.two_way(quote!(matches!(#subject, #pattern)), then, otherwise, is_tail)
             }
-            _ => {
-                // A guard would send a value on to a later arm, and may not change the subject.
-                if arms.last().is_some_and(|last| is_empty(last))
-                    && arms.iter().filter_map(|arm| sole(arm)).any(is_lone_if)
-                {
-                    self.lints.insert("clippy::collapsible_match");
-                }
-                let patterns = patterns.into_iter().chain([quote!(_)]);
-                let arms = patterns.zip(arms).map(|(pattern, arm)| {
-                    let arm = self.arm(arm, is_tail);
-                    quote!(#pattern => #arm,)
-                });
-                quote!(match #subject { #(#arms)* })
-            }
+            _ => self.many_way(subject, patterns, arms, is_tail),
         };
         quote!(#setup #branches)
     }

@@ -73,6 +73,14 @@ impl<'a> Code<'a> {
             Fragment { setup, value, patterns, needs, checked }
         })
     }
+
+    /// A scrutinee and its patterns, if a `match` can stand for the tests.
+    pub fn variants(&mut self, tests: &[&Test]) -> Option<(TokenStream, Vec<TokenStream>)> {
+        let made = self.leaves.variants(tests);
+        self.leaves.take_needs();
+        self.leaves.take_checked_items();
+        made
+    }
 }
 
 impl Facts for Code<'_> {

@@ -51,16 +51,12 @@ impl Desk {
         args.refusal.set(SPACES);
         self.book_file.open_io(rt)?;
         self.member_file.open_io(rt)?;
-        if args.request.is_add_book() {
-            self.catalogue_book(args)?;
-        } else if args.request.is_add_member() {
-            self.enrol_member(args)?;
-        } else if args.request.is_lend_book() {
-            self.start_loan(args)?;
-        } else if args.request.is_take_back() {
-            self.end_loan(rt, args)?;
-        } else {
-            args.refusal.set("UNKNOWN REQUEST");
+        match args.request.kind() {
+            Some(RequestKind::AddBook) => self.catalogue_book(args)?,
+            Some(RequestKind::AddMember) => self.enrol_member(args)?,
+            Some(RequestKind::LendBook) => self.start_loan(args)?,
+            Some(RequestKind::TakeBack) => self.end_loan(rt, args)?,
+            _ => args.refusal.set("UNKNOWN REQUEST"),
         }
         self.book_file.close()?;
         self.member_file.close()?;
