@@ -13,6 +13,8 @@ pub struct Needs {
     pub arguments: bool,
     /// A `Result` return type, since the code uses `?`.
     pub result: bool,
+    /// Leave to write `a - a` or `a / a`, which clippy takes for a slip.
+    pub same_operands: bool,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -149,14 +149,10 @@ impl Coder<'_> {
         let depth = depth(left).max(depth(right)) + 1;
         self.note_digits(left, true);
         self.note_digits(right, false);
-        // Clippy takes `a - a` and `a / a` for slips.
-        let is_repeat = matches!(operator, Operator::Subtract | Operator::Divide) && left == right;
+        self.needs.same_operands |=
+            matches!(operator, Operator::Subtract | Operator::Divide) && left == right;
         let (left, right) = match (primitive(left), primitive(right)) {
             _ if is_primitive => (self.value(left), self.value(right)),
-            (None, None) if is_repeat => {
-                let left = self.value(left).receiver();
-                (Expr::temporary(quote!(#left.value())), self.value(right))
-            }
             _ if operator == Operator::Power => (self.exact(left), self.value(right)),
             (Some(Primitive::Signed), Some(Primitive::Literal)) => {
                 (self.value(left), self.exact(right))

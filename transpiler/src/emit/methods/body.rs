@@ -136,6 +136,7 @@ impl<'a, 'b> Body<'a, 'b> {
     pub fn leaf(&mut self, leaf: Leaf, span: Span) -> Fragment {
         let is_test = matches!(leaf, Leaf::Test(_));
         let mut fragment = self.code.get(leaf).clone();
+        self.lints.extend(fragment.needs.same_operands.then_some("clippy::eq_op"));
         if is_test {
             super::redundancy::add_lints(&fragment.value, &mut self.lints);
         }

@@ -192,7 +192,7 @@ impl Body<'_, '_> {
         // Braces would hold its origin, which only a statement that can abend has need of.
         if let [Op::Action(action, _)] = arm
             && let Fragment { setup, needs, checked, .. } = self.code.get(Leaf::Action(*action))
-            && !needs.result
+            && !(needs.result || needs.same_operands)
             && checked.is_empty()
             && let Some(expression) = unit_expression(setup)
         {

@@ -5,7 +5,8 @@ use crate::emit::leaves::Needs;
 use crate::flow::Flow;
 use crate::flow::tree::{Jump, Op, visit};
 
-const NOTHING: Needs = Needs { run_unit: false, arguments: false, result: false };
+const NOTHING: Needs =
+    Needs { run_unit: false, arguments: false, result: false, same_operands: false };
 
 pub(super) fn needs(flow: &Flow, code: &mut Code) -> Vec<Needs> {
     let mut needs = vec![NOTHING; flow.routines.len()];
@@ -40,5 +41,6 @@ fn either(a: Needs, b: Needs) -> Needs {
         run_unit: a.run_unit || b.run_unit,
         arguments: a.arguments || b.arguments,
         result: a.result || b.result,
+        ..NOTHING
     }
 }
