@@ -14,6 +14,7 @@ use super::{Fault, FileStatus, OpenMode};
 
 /// The SHARING clause: what others may do while the file is open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Sharing {
     All,
     ReadOnly,
@@ -22,6 +23,7 @@ pub enum Sharing {
 
 /// The LOCK MODE clause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum LockMode {
     Exclusive,
     Manual,

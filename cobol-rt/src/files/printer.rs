@@ -23,6 +23,7 @@ pub trait Advancing {
 }
 
 #[derive(Clone, Copy)]
+#[non_exhaustive]
 pub enum Advance {
     Lines(u16),
     Page,

@@ -6,6 +6,7 @@ use crate::{Integer, Show, Source};
 
 /// COBOL's colours, with their numbers. The numbers 8 to 15 are the same colours, highlighted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Color {
     Black,
     Blue,

@@ -11,6 +11,7 @@ mod relative;
 mod sequential;
 mod sharing;
 mod sort;
+mod version_1;
 
 use std::path::PathBuf;
 
