@@ -1,21 +1,20 @@
 //! The rules that all organisations share: open modes, the order of statements, lengths, statuses.
 
 use std::panic::Location;
+use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::Duration;
+use std::thread;
 
 use super::data_set::DataSet;
 use super::handle::{Handle, Outcome, RecordSize, Registers, Relation, Target};
 use super::locks::{Claim, LockMode, LockPhrase, RecordLocks, Sharing};
+use super::names::{self, Place};
 use super::open::{self, Opener, Opening};
 use super::printer::Motion;
 use super::reversed::Reversed;
 use super::system::{FailureSink, locked};
-use super::{Done, Fault, FileError, FileResult, FileStatus, OpenMode, console, names};
+use super::{Done, Fault, FileError, FileResult, FileStatus, OpenMode, console, database};
 use crate::RunUnit;
-
-/// How long READ WITH WAIT sleeps between attempts.
-const RETRY_INTERVAL: Duration = Duration::from_millis(2);
 
 #[derive(Clone, Copy)]
 pub(super) enum Organization {
@@ -39,6 +38,15 @@ pub(super) struct Description {
     pub(super) largest_relative_key: u64,
     #[cfg(feature = "indexed")]
     pub(super) indexing: super::indexed::Indexing,
+}
+
+impl Description {
+    pub(super) fn is_indexed(&self) -> bool {
+        #[cfg(feature = "indexed")]
+        return !self.indexing.keys.is_empty();
+        #[cfg(not(feature = "indexed"))]
+        false
+    }
 }
 
 /// What lasts from an OPEN to its CLOSE.
@@ -169,42 +177,22 @@ impl Connector {
         if self.is_closed_with_lock {
             return Err(FileStatus::ClosedWithLock.into());
         }
-        let mut status = FileStatus::Success;
-        let registers = &mut self.registers;
-        let (handle, claim) = match description.organization {
+        let Opened { status, handle, claim } = match description.organization {
             Organization::Keyboard | Organization::Display => {
-                (console::open(description.organization, mode, registers)?, None)
+                let handle = console::open(description.organization, mode, &mut self.registers)?;
+                Opened { status: FileStatus::Success, handle, claim: None }
             }
             organization => {
-                let path = names::resolve(rt, &description.assigned)?;
-                if path.starts_with("/dev") {
-                    rt.flush_output();
-                }
-                let (is_ebcdic, system) = (rt.host.has_code_page(), &mut rt.files);
-                let mut opening = Opening {
-                    description,
-                    path,
-                    mode,
-                    sharing,
-                    is_ebcdic,
-                    system,
-                    registers,
-                    claim: None,
-                };
-                if !opening.find()? && mode != OpenMode::Output {
-                    status = FileStatus::SuccessOptional;
-                }
-                let handle: Box<dyn Handle> = match organization {
-                    _ if status != FileStatus::Success && mode == OpenMode::Input => {
-                        Box::new(Absent)
+                let mut opened = match names::resolve(rt, description)? {
+                    Place::Path(path) => {
+                        open_path(rt, description, path, mode, sharing, &mut self.registers)?
                     }
-                    Organization::Keyed(open) if is_ebcdic => {
-                        Box::new(DataSet::new(open(&mut opening)?, false))
-                    }
-                    Organization::Keyed(open) => open(&mut opening)?,
-                    _ => super::sequential::open(&mut opening)?,
+                    Place::Table(table) => database::open(rt, description, &table, mode, sharing)?,
                 };
-                (handle, opening.claim)
+                if matches!(organization, Organization::Keyed(_)) && rt.host.has_code_page() {
+                    opened.handle = Box::new(DataSet::new(opened.handle, false));
+                }
+                opened
             }
         };
         if let Some(claim) = &claim {
@@ -251,8 +239,10 @@ impl Connector {
         } else if self.is_closed_with_lock {
             Err(FileStatus::ClosedWithLock.into())
         } else {
-            names::resolve(rt, &self.description.assigned)
-                .and_then(|path| open::delete(&mut rt.files, &path))
+            names::resolve(rt, &self.description).and_then(|place| match place {
+                Place::Path(path) => open::delete(&mut rt.files, &path),
+                Place::Table(table) => database::delete(rt, &table),
+            })
         };
         self.finish(outcome.map(|()| FileStatus::Success))
     }
@@ -278,6 +268,7 @@ impl Connector {
             return Err(FileStatus::NoNextRecord.into());
         }
         let registers = &mut self.registers;
+        let mut failures = 0_u32;
         let outcome = loop {
             let outcome = open.perform(Access::Read, registers, |handle, registers| {
                 handle.read(target, area, registers)
@@ -287,7 +278,8 @@ impl Connector {
             {
                 break outcome;
             }
-            std::thread::sleep(RETRY_INTERVAL);
+            registers.locks.claim.iter().for_each(|it| thread::sleep(it.locker.pause(failures)));
+            failures = failures.saturating_add(1);
         };
         match (&outcome, direction) {
             (Ok(_), _) => open.is_exhausted = [false; 2],
@@ -395,13 +387,58 @@ impl Connector {
 
 impl Drop for Connector {
     fn drop(&mut self) {
-        if let Some(open) = &mut self.connection
-            && let Err(fault) = open.handle.close()
-        {
+        let Some(open) = &mut self.connection else { return };
+        #[cfg(feature = "indexed")]
+        if self.description.indexing.is_draft {
+            return;
+        }
+        if thread::panicking() {
+            open.handle.abandon();
+        }
+        if let Err(fault) = open.handle.close() {
             let error = FileError::new(fault, self.description.name, open.opened_at);
             locked(&open.failure).get_or_insert(error);
         }
     }
+}
+
+/// What a successful OPEN gives.
+pub(super) struct Opened {
+    pub(super) status: FileStatus,
+    pub(super) handle: Box<dyn Handle>,
+    pub(super) claim: Option<Arc<Claim>>,
+}
+
+impl Opened {
+    pub(super) fn absent() -> Self {
+        Self { status: FileStatus::SuccessOptional, handle: Box::new(Absent), claim: None }
+    }
+}
+
+fn open_path(
+    rt: &mut RunUnit,
+    description: &Description,
+    path: PathBuf,
+    mode: OpenMode,
+    sharing: Option<Sharing>,
+    registers: &mut Registers,
+) -> Result<Opened, Fault> {
+    if path.starts_with("/dev") {
+        rt.flush_output();
+    }
+    let (is_ebcdic, system) = (rt.host.has_code_page(), &mut rt.files);
+    let mut opening =
+        Opening { description, path, mode, sharing, is_ebcdic, system, registers, claim: None };
+    let status = match (opening.find()?, mode) {
+        (true, _) | (_, OpenMode::Output) => FileStatus::Success,
+        (false, OpenMode::Input) => return Ok(Opened::absent()),
+        (false, _) => FileStatus::SuccessOptional,
+    };
+    let handle = match description.organization {
+        Organization::Keyed(open) => open(&mut opening)?,
+        _ => super::sequential::open(&mut opening)?,
+    };
+    Ok(Opened { status, handle, claim: opening.claim })
 }
 
 impl Connection {

@@ -114,6 +114,10 @@ impl Handle for DataSet {
         self.stored.publish()
     }
 
+    fn abandon(&mut self) {
+        self.stored.abandon();
+    }
+
     fn close(&mut self) -> Result<(), Fault> {
         self.stored.close()
     }

@@ -138,6 +138,9 @@ pub(super) trait Handle: Send {
         Ok(())
     }
 
+    /// Before the close that an abend makes: undoes a transaction.
+    fn abandon(&mut self) {}
+
     fn close(&mut self) -> Result<(), Fault> {
         self.publish()
     }

@@ -1,15 +1,11 @@
-//! File and record locks between processes.
-//!
-//! All of them are advisory locks on single bytes far beyond the end of the file itself. They
-//! belong to an open file description, so they work between threads and end with their process.
+//! The rules of file and record locks, wherever the file is kept.
 
 use std::fs;
-use std::io;
-use std::os::fd::AsRawFd;
-use std::os::unix::fs::MetadataExt;
 use std::sync::atomic::{AtomicBool, AtomicU8, Ordering::Relaxed};
 use std::sync::{Arc, Weak};
+use std::time::Duration;
 
+use super::byte_locks::{ByteLocks, identify};
 use super::{Fault, FileStatus, OpenMode};
 
 /// The SHARING clause: what others may do while the file is open.
@@ -45,34 +41,53 @@ pub(super) enum LockPhrase {
     Ignore,
 }
 
-// Each opener holds a shared lock on the byte of every flag that describes it.
-const FLAGS: i64 = 1 << 61;
 const IS_OPEN: u8 = 1;
 const WRITES: u8 = 2;
 const BARS_ALL: u8 = 4;
 const BARS_WRITERS: u8 = 8;
-/// Held for the length of one statement on a shared file.
-const LATCH: i64 = FLAGS + 16;
-const RECORDS: i64 = 1 << 62;
-const RECORD_COUNT: i64 = 1 << 61;
 
+/// A set of the flags that describe an opener.
 #[derive(Clone, Copy)]
-enum Hold {
-    Shared = libc::F_RDLCK as isize,
-    Exclusive = libc::F_WRLCK as isize,
-    Released = libc::F_UNLCK as isize,
+pub(super) struct Flags(u8);
+
+impl Flags {
+    /// The number of each flag, from 0 to 3.
+    pub(super) fn numbers(self) -> impl Iterator<Item = i64> {
+        (0..4).filter(move |bit| self.0 >> bit & 1 == 1)
+    }
 }
 
-/// The device and inode of a file.
+/// One opener's means to take locks. They end when it is dropped, or its process is killed.
+pub(super) trait Locker: Send + Sync {
+    /// Raises the `new` flags, unless another opener has raised one of the `foes`.
+    fn announce(&self, new: Flags, foes: Flags, writes: bool) -> Result<bool, Fault>;
+
+    /// Takes the lock that is held for the length of one statement on a shared file.
+    fn latch(&self, changes: bool) -> Result<(), Fault>;
+
+    fn unlatch(&self);
+
+    fn try_lock(&self, record: u64) -> Result<bool, Fault>;
+
+    /// Whether no other opener holds a record.
+    fn is_free(&self, record: u64) -> Result<bool, Fault>;
+
+    fn unlock(&self, record: u64);
+
+    fn unlock_all(&self);
+
+    /// How long READ WITH WAIT sleeps after so many failed attempts.
+    fn pause(&self, _failures: u32) -> Duration {
+        Duration::from_millis(2)
+    }
+}
+
+/// What tells one file from all others.
 pub(super) type FileId = (u64, u64);
-
-pub(super) fn identify(metadata: &fs::Metadata) -> FileId {
-    (metadata.dev(), metadata.ino())
-}
 
 /// The right to have a file open.
 pub(super) struct Claim {
-    file: fs::File,
+    pub(super) locker: Arc<dyn Locker>,
     pub(super) id: FileId,
     flags: AtomicU8,
     /// Whether another connector may change the file, or see this one's changes.
@@ -92,6 +107,16 @@ impl Claim {
         sharing: Option<Sharing>,
     ) -> Result<Arc<Self>, Fault> {
         let id = identify(&file.metadata()?);
+        Self::take_with(claims, Arc::new(ByteLocks(file.try_clone()?)), id, mode, sharing)
+    }
+
+    pub(super) fn take_with(
+        claims: &mut Vec<Weak<Self>>,
+        locker: Arc<dyn Locker>,
+        id: FileId,
+        mode: OpenMode,
+        sharing: Option<Sharing>,
+    ) -> Result<Arc<Self>, Fault> {
         let reads = mode == OpenMode::Input;
         let usual = if reads { Sharing::ReadOnly } else { Sharing::NoOther };
         claims.retain(|claim| claim.strong_count() > 0);
@@ -105,7 +130,7 @@ impl Claim {
         let attempt = |sharing: Sharing, is_joinable: bool| -> Result<Self, Fault> {
             let is_shared = sharing == Sharing::All || (sharing == Sharing::ReadOnly && !reads);
             let claim = Self {
-                file: file.try_clone()?,
+                locker: Arc::clone(&locker),
                 id,
                 flags: 0.into(),
                 is_shared,
@@ -125,8 +150,6 @@ impl Claim {
         Ok(claim)
     }
 
-    /// Raises this opener's flags and then looks at the others', so that of two racing openers
-    /// that exclude each other, at most one gets in.
     fn announce(&self, mode: OpenMode, sharing: Sharing) -> Result<(), Fault> {
         let (mut own, mut foes) = match sharing {
             Sharing::All => (IS_OPEN, BARS_ALL),
@@ -140,19 +163,8 @@ impl Claim {
         if mode == OpenMode::Output {
             foes |= IS_OPEN;
         }
-        let bytes = |set: u8| (0..4).filter(move |bit| set >> bit & 1 == 1).map(|bit| FLAGS + bit);
         let new = own & !self.flags.load(Relaxed);
-        let mut is_admitted = true;
-        for byte in bytes(new) {
-            is_admitted &= self.try_hold(Hold::Shared, byte)?;
-        }
-        for byte in bytes(foes) {
-            // A lock on the whole file, which has no length, is a GnuCOBOL program reading it.
-            let other = self.holder(byte)?;
-            is_admitted &= other.is_none_or(|lock| lock.l_len == 0 && own & WRITES == 0);
-        }
-        if !is_admitted {
-            bytes(new).for_each(|byte| self.release(byte, 1));
+        if !self.locker.announce(Flags(new), Flags(foes), own & WRITES != 0)? {
             return Err(FileStatus::FileLocked.into());
         }
         self.flags.fetch_or(new, Relaxed);
@@ -160,65 +172,19 @@ impl Claim {
     }
 
     /// Waits until no other connector is in the middle of a conflicting statement.
-    pub(super) fn latch(self: &Arc<Self>, changes: bool) -> io::Result<Option<Latch>> {
+    pub(super) fn latch(self: &Arc<Self>, changes: bool) -> Result<Option<Latch>, Fault> {
         if !self.is_shared {
             return Ok(None);
         }
-        let hold = if changes { Hold::Exclusive } else { Hold::Shared };
-        self.control(libc::F_OFD_SETLKW, hold, LATCH, 1)?;
+        self.locker.latch(changes)?;
         Ok(Some(Latch(Arc::clone(self))))
     }
 
     pub(super) fn unlock_records(&self) {
         if self.is_shared {
             self.guards_changes.store(false, Relaxed);
-            self.release(RECORDS, RECORD_COUNT);
+            self.locker.unlock_all();
         }
-    }
-
-    fn try_hold(&self, hold: Hold, byte: i64) -> io::Result<bool> {
-        match self.control(libc::F_OFD_SETLK, hold, byte, 1) {
-            Ok(_) => Ok(true),
-            Err(error) if matches!(error.raw_os_error(), Some(libc::EAGAIN | libc::EACCES)) => {
-                Ok(false)
-            }
-            Err(error) => Err(error),
-        }
-    }
-
-    fn holder(&self, byte: i64) -> io::Result<Option<libc::flock>> {
-        let lock = self.control(libc::F_OFD_GETLK, Hold::Exclusive, byte, 1)?;
-        Ok((lock.l_type != Hold::Released as libc::c_short).then_some(lock))
-    }
-
-    fn release(&self, start: i64, len: i64) {
-        // Should this fail, the lock still ends when the file is closed.
-        let _ = self.control(libc::F_OFD_SETLK, Hold::Released, start, len);
-    }
-
-    fn control(&self, command: i32, hold: Hold, start: i64, len: i64) -> io::Result<libc::flock> {
-        let mut lock = libc::flock {
-            l_type: hold as libc::c_short,
-            l_whence: libc::SEEK_SET as libc::c_short,
-            l_start: start,
-            l_len: len,
-            l_pid: 0,
-        };
-        // SAFETY: the descriptor is open, and the lock commands touch only the `flock` given.
-        while unsafe { libc::fcntl(self.file.as_raw_fd(), command, &raw mut lock) } == -1 {
-            let error = io::Error::last_os_error();
-            if error.kind() != io::ErrorKind::Interrupted {
-                return Err(error);
-            }
-        }
-        Ok(lock)
-    }
-}
-
-impl Drop for Claim {
-    fn drop(&mut self) {
-        // A child process that is just being started shares the description, and would keep them.
-        self.release(FLAGS, 0);
     }
 }
 
@@ -227,7 +193,7 @@ pub(super) struct Latch(Arc<Claim>);
 
 impl Drop for Latch {
     fn drop(&mut self) {
-        self.0.release(LATCH, 1);
+        self.0.locker.unlatch();
     }
 }
 
@@ -241,8 +207,8 @@ pub(super) struct RecordLocks {
     is_automatic: bool,
     is_multiple: bool,
     /// The one record locked by an earlier statement, and by this one.
-    earlier: Option<i64>,
-    latest: Option<i64>,
+    earlier: Option<u64>,
+    latest: Option<u64>,
 }
 
 impl RecordLocks {
@@ -276,26 +242,24 @@ impl RecordLocks {
     #[cfg(feature = "indexed")]
     pub(super) fn for_transaction(&mut self, record: u64) -> Result<(), Fault> {
         let Some(claim) = &self.claim else { return Ok(()) };
-        let byte = byte_of(record);
         claim.guards_changes.store(true, Relaxed);
-        self.earlier.take_if(|earlier| *earlier == byte);
-        self.latest.take_if(|latest| *latest == byte);
-        is_granted(claim.try_hold(Hold::Exclusive, byte)?)
+        self.earlier.take_if(|earlier| *earlier == record);
+        self.latest.take_if(|latest| *latest == record);
+        is_granted(claim.locker.try_lock(record)?)
     }
 
     fn pass(&mut self, record: u64, locks_by_default: bool) -> Result<(), Fault> {
         let Some(claim) = &self.claim else { return Ok(()) };
-        let byte = byte_of(record);
         let wants_lock = match self.phrase {
             LockPhrase::Absent => locks_by_default,
             LockPhrase::Lock | LockPhrase::Wait => true,
             LockPhrase::NoLock | LockPhrase::Ignore => false,
         };
         if !(wants_lock && self.may_lock) {
-            return is_granted(claim.holder(byte)?.is_none());
+            return is_granted(claim.locker.is_free(record)?);
         }
-        is_granted(claim.try_hold(Hold::Exclusive, byte)?)?;
-        self.latest = (!self.is_multiple).then_some(byte);
+        is_granted(claim.locker.try_lock(record)?)?;
+        self.latest = (!self.is_multiple).then_some(record);
         Ok(())
     }
 
@@ -312,7 +276,7 @@ impl RecordLocks {
         if let (Some(claim), Some(earlier)) = (&self.claim, self.earlier)
             && latest != Some(earlier)
         {
-            claim.release(earlier, 1);
+            claim.locker.unlock(earlier);
         }
         self.earlier = latest;
     }
@@ -325,10 +289,6 @@ impl RecordLocks {
             claim.unlock_records();
         }
     }
-}
-
-fn byte_of(record: u64) -> i64 {
-    RECORDS + (record % RECORD_COUNT as u64) as i64
 }
 
 fn is_granted(granted: bool) -> Result<(), Fault> {

@@ -3,9 +3,13 @@
 //! A [`File`] is a thin typed face on a `Connector`, which keeps the rules that all organisations
 //! share. While the file is open the connector holds a `Handle`, which knows one stored format.
 
+mod byte_locks;
 mod connector;
 mod console;
 mod data_set;
+#[cfg(not(all(feature = "indexed", feature = "postgres")))]
+#[path = "no_database.rs"]
+mod database;
 mod file;
 mod handle;
 #[cfg(feature = "indexed")]
@@ -21,6 +25,9 @@ mod status;
 mod status_codes;
 mod system;
 mod write_behind;
+
+#[cfg(all(feature = "indexed", feature = "postgres"))]
+use indexed::database;
 
 pub(crate) use connector::Connector;
 pub use console::ConsoleFile;

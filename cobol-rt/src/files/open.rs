@@ -10,6 +10,7 @@ use super::connector::Description;
 use super::handle::{Handle, Registers};
 use super::locks::{Claim, Sharing};
 use super::{Fault, FileStatus, FileSystem, OpenMode};
+use crate::database_url::redact;
 
 /// One OPEN statement.
 pub(super) struct Opening<'a> {
@@ -36,7 +37,7 @@ impl Opening<'_> {
             Ok(_) => Ok(true),
             Err(error) if !is_missing(&error) => Err(self.fault(error)),
             Err(_) if self.description.is_optional || self.mode == OpenMode::Output => Ok(false),
-            Err(_) => Err(Fault::new(FileStatus::FileNotFound, self.path.display())),
+            Err(_) => Err(Fault::new(FileStatus::FileNotFound, shown(&self.path))),
         }
     }
 
@@ -83,7 +84,7 @@ impl Opening<'_> {
 /// DELETE FILE.
 pub(super) fn delete(system: &mut FileSystem, path: &Path) -> Result<(), Fault> {
     let metadata = fs::metadata(path).map_err(|error| match is_missing(&error) {
-        true => Fault::new(FileStatus::FileNotFound, path.display()),
+        true => Fault::new(FileStatus::FileNotFound, shown(path)),
         false => fault_at(path, error),
     })?;
     if !metadata.is_file() {
@@ -108,7 +109,12 @@ fn is_missing(error: &io::Error) -> bool {
     matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory)
 }
 
+/// A URL whose scheme is mistyped is taken for a path.
+fn shown(path: &Path) -> String {
+    redact(&path.to_string_lossy()).into_owned()
+}
+
 fn fault_at(path: &Path, error: io::Error) -> Fault {
-    let cause = format!("{}: {error}", path.display());
+    let cause = format!("{}: {error}", shown(path));
     Fault::new(Fault::from(error).status, cause)
 }

@@ -15,6 +15,8 @@ pub struct FileSystem {
     pub(super) claims: Vec<Weak<Claim>>,
     #[cfg(feature = "indexed")]
     pub(super) sessions: Vec<Weak<Mutex<super::indexed::Session>>>,
+    #[cfg(all(feature = "indexed", feature = "postgres"))]
+    pub(super) idle_connections: Arc<super::database::IdleConnections>,
     pub(crate) sort_memory: Option<usize>,
     /// Where CBL_CHANGE_DIR has gone. Empty is the folder of the process.
     pub(crate) folder: PathBuf,
@@ -39,6 +41,14 @@ impl FileSystem {
     /// The first failure to save a file that was dropped while open.
     pub fn take_failure(&mut self) -> Option<FileError> {
         locked(&self.failure).take()
+    }
+
+    /// At an abend: rolls back the files that are transactional.
+    #[cold]
+    pub(crate) fn abandon(&mut self) {
+        #[cfg(feature = "indexed")]
+        self.sessions.iter().filter_map(Weak::upgrade).for_each(|it| locked(&it).abandon());
+        self.claims.iter().filter_map(Weak::upgrade).for_each(|claim| claim.unlock_records());
     }
 
     #[track_caller]

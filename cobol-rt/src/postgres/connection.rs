@@ -6,7 +6,7 @@ use std::time::Duration;
 use std::{io, panic, thread};
 
 use tokio::runtime::{Builder, Handle, Runtime};
-use tokio::task::JoinHandle;
+use tokio::task::{JoinHandle, yield_now};
 use tokio::time::timeout;
 use tokio_postgres::config::{Host, SslMode};
 use tokio_postgres::error::SqlState;
@@ -47,6 +47,19 @@ impl Connection {
 
     pub(crate) fn client(&self) -> &Client {
         &self.client
+    }
+
+    /// Fails if the connection is known to have ended. It asks the server nothing.
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        // One turn reads the socket's state, and the next lets the driver act on it.
+        self.driver.block_on(async {
+            yield_now().await;
+            yield_now().await;
+        })?;
+        if !self.client.is_closed() {
+            return Ok(());
+        }
+        Err(Error::Lost(self.driver.end.get().map_or("it is closed", String::as_str).to_owned()))
     }
 
     /// Runs requests of the client to their end. Those that are joined share one round trip, and

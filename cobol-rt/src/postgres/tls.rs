@@ -59,6 +59,7 @@ impl Security {
     }
 
     pub(super) fn connector(&self) -> Result<MakeRustlsConnect, Error> {
+        #[allow(deprecated, reason = "ring has no post-quantum key exchange, but builds quickly")]
         let provider = Arc::new(crypto::ring::default_provider());
         let verifier = Verifier {
             trusted: self.roots.as_ref().map(Roots::load).transpose()?,

@@ -126,8 +126,12 @@ impl RunUnit {
 
     fn finish(&mut self, outcome: thread::Result<Result<()>>) -> Result<i32, Abend> {
         let code = mem::replace(&mut self.return_code, ReturnCode::zeroed()).to_i64() as i32;
+        let is_normal = matches!(outcome, Ok(Ok(()) | Err(Halt::StopRun | Halt::GoBack)));
         #[cfg(feature = "screen")]
-        self.close_screen(matches!(outcome, Ok(Ok(()) | Err(Halt::StopRun | Halt::GoBack))));
+        self.close_screen(is_normal);
+        if !is_normal {
+            self.files.abandon();
+        }
         let program = self.programs.innermost_name();
         let closed = self.close();
         let exceptions = mem::take(&mut self.exceptions);

@@ -154,7 +154,7 @@ impl RunUnit {
         // A result that is passed on is copied whole, which stalls on the bytes just written.
         let halt = match body(&mut program, self).into_result() {
             Ok(()) | Err(Halt::GoBack) => None,
-            Err(halt) => Some(boxed(halt)),
+            Err(halt) => Some(self.halted(halt)),
         };
         if info.kind == ProgramKind::Plain {
             self.programs.slots[activation.slot].instance = Some(program);
@@ -169,6 +169,15 @@ impl RunUnit {
             }
             None => Ok(()),
         }
+    }
+
+    #[cold]
+    fn halted(&mut self, halt: Halt) -> Box<Halt> {
+        // A program that is not kept is about to close its files.
+        if matches!(halt, Halt::Abend(_)) {
+            self.files.abandon();
+        }
+        Box::new(halt)
     }
 
     #[inline]
@@ -327,11 +336,6 @@ impl RunUnit {
             self.cancel_named(contained.as_bytes());
         }
     }
-}
-
-#[cold]
-fn boxed(halt: Halt) -> Box<Halt> {
-    Box::new(halt)
 }
 
 #[cold]

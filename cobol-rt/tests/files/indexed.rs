@@ -21,58 +21,61 @@ fn loaded(rt: &mut cobol_rt::RunUnit, mut file: IndexedFile) -> IndexedFile {
 
 #[test]
 fn sequential_access_keeps_keys_in_order() {
-    let (_folder, mut rt) = Folder::new();
-    let (rt, area) = (&mut rt, &mut [0; 4]);
-    let mut file = sequential();
-    statuses! {
-        file.open_input(rt) => "35", file.open_output(rt) => "00", file.write("b1y1") => "00",
-        file.write("b1y2") => "21", file.write("a1y2") => "21", file.close() => "00",
-        file.open_extend(rt) => "00", file.write("a1y2") => "21", file.write("c1y1") => "22",
-        file.write("c1y2") => "02", file.close() => "00",
-        file.open_io(rt) => "00", file.write("d1y3") => "48", file.delete(area) => "43",
-        file.read(area) => "00", file.rewrite("c1y1") => "21", file.rewrite("b1y1") => "43",
-        file.read(area) => "00", file.delete("????") => "00", file.read(area) => "10",
-        file.read(area) => "46", file.close() => "00", file.open_input(rt) => "00",
+    for (_folder, mut rt) in Folder::for_each_store() {
+        let (rt, area) = (&mut rt, &mut [0; 4]);
+        let mut file = sequential();
+        statuses! {
+            file.open_input(rt) => "35", file.open_output(rt) => "00", file.write("b1y1") => "00",
+            file.write("b1y2") => "21", file.write("a1y2") => "21", file.close() => "00",
+            file.open_extend(rt) => "00", file.write("a1y2") => "21", file.write("c1y1") => "22",
+            file.write("c1y2") => "02", file.close() => "00",
+            file.open_io(rt) => "00", file.write("d1y3") => "48", file.delete(area) => "43",
+            file.read(area) => "00", file.rewrite("c1y1") => "21", file.rewrite("b1y1") => "43",
+            file.read(area) => "00", file.delete("????") => "00", file.read(area) => "10",
+            file.read(area) => "46", file.close() => "00", file.open_input(rt) => "00",
+        }
+        assert_eq!(drain::<4>(|area| file.read(area)), ["b1y1"]);
     }
-    assert_eq!(drain::<4>(|area| file.read(area)), ["b1y1"]);
 }
 
 #[test]
 fn duplicates_come_in_the_order_they_took_the_key() {
-    let (_folder, mut rt) = Folder::new();
-    let mut file = loaded(&mut rt, sequential().random_access());
-    statuses! {
-        file.rewrite("b1y9") => "00", file.rewrite("b2y ") => "02", file.rewrite("a1z9") => "22",
-        file.rewrite("zzz8") => "23", file.write("a1z8") => "22", file.delete("zz  ") => "23",
-        file.start(TOWN, Relation::GreaterOrEqual, "    ") => "00",
+    for (_folder, mut rt) in Folder::for_each_store() {
+        let mut file = loaded(&mut rt, sequential().random_access());
+        statuses! {
+            file.rewrite("b1y9") => "00", file.rewrite("b2y ") => "02", file.rewrite("a1z9") => "22",
+            file.rewrite("zzz8") => "23", file.write("a1z8") => "22", file.delete("zz  ") => "23",
+            file.start(TOWN, Relation::GreaterOrEqual, "    ") => "00",
+        }
+        assert_eq!(drain::<4>(|area| file.read(area)), ["b1y9", "a1y ", "c1y2", "b2y "]);
+        statuses! { file.start(CODE, Relation::Greater, b"\0\0\0\0") => "00" }
+        assert_eq!(drain::<4>(|area| file.read(area)), ["c1y2", "b1y9"]);
     }
-    assert_eq!(drain::<4>(|area| file.read(area)), ["b1y9", "a1y ", "c1y2", "b2y "]);
-    statuses! { file.start(CODE, Relation::Greater, b"\0\0\0\0") => "00" }
-    assert_eq!(drain::<4>(|area| file.read(area)), ["c1y2", "b1y9"]);
 }
 
 #[test]
 fn start_takes_every_relation_and_a_part_of_the_key() {
-    let (_folder, mut rt) = Folder::new();
-    let mut file = loaded(&mut rt, sequential().random_access());
-    let area = &mut [0; 4];
-    for (relation, found) in [
-        (Relation::Equal, b"b1y1"),
-        (Relation::GreaterOrEqual, b"b1y1"),
-        (Relation::Greater, b"c1y2"),
-        (Relation::Less, b"a1y "),
-        (Relation::LessOrEqual, b"b2x "),
-        (Relation::NotEqual, b"a1y "),
-    ] {
-        statuses! { file.start(ID.prefix(1), relation, "b?  ") => "00", file.read(area) => "00" }
-        assert_eq!(area, found, "{relation:?}");
+    for (_folder, mut rt) in Folder::for_each_store() {
+        let mut file = loaded(&mut rt, sequential().random_access());
+        let area = &mut [0; 4];
+        for (relation, found) in [
+            (Relation::Equal, b"b1y1"),
+            (Relation::GreaterOrEqual, b"b1y1"),
+            (Relation::Greater, b"c1y2"),
+            (Relation::Less, b"a1y "),
+            (Relation::LessOrEqual, b"b2x "),
+            (Relation::NotEqual, b"a1y "),
+        ] {
+            statuses! { file.start(ID.prefix(1), relation, "b?  ") => "00", file.read(area) => "00" }
+            assert_eq!(area, found, "{relation:?}");
+        }
+        statuses! {
+            file.start(ID, Relation::Greater, b"\xFF\xFF  ") => "23", file.read(area) => "46",
+            file.start_first() => "00", file.read(area) => "00", file.read_previous(area) => "10",
+            file.start_last() => "00",
+        }
+        assert_eq!(drain::<4>(|area| file.read_previous(area)), ["c1y2", "b2x ", "b1y1", "a1y "]);
     }
-    statuses! {
-        file.start(ID, Relation::Greater, b"\xFF\xFF  ") => "23", file.read(area) => "46",
-        file.start_first() => "00", file.read(area) => "00", file.read_previous(area) => "10",
-        file.start_last() => "00",
-    }
-    assert_eq!(drain::<4>(|area| file.read_previous(area)), ["c1y2", "b2x ", "b1y1", "a1y "]);
 }
 
 #[test]
@@ -92,42 +95,45 @@ fn keys_may_be_split_or_long_and_records_may_vary() {
 
 #[test]
 fn a_description_must_fit_the_file() {
-    let (_folder, mut rt) = Folder::new();
-    let rt = &mut rt;
-    drop(loaded(rt, sequential().random_access()));
-    let with = |size, key| IndexedFile::new("F", "f.idx", size, key).random_access();
-    let mut fewer = with(4, ID);
-    let mut area = *b"  w ";
-    statuses! {
-        with(5, ID).open_input(rt) => "39",
-        with(4, RecordKey::new(0, 1)).open_input(rt) => "39",
-        with(4, ID).alternate(RecordKey::new(2, 1)).open_input(rt) => "39",
-        fewer.open_io(rt) => "00", fewer.write("d1w7") => "00",
+    for (_folder, mut rt) in Folder::for_each_store() {
+        let rt = &mut rt;
+        drop(loaded(rt, sequential().random_access()));
+        let with = |size, key| IndexedFile::new("F", "f.idx", size, key).random_access();
+        let mut fewer = with(4, ID);
+        let mut area = *b"  w ";
+        statuses! {
+            with(5, ID).open_input(rt) => "39",
+            with(4, RecordKey::new(0, 1)).open_input(rt) => "39",
+            with(4, ID).alternate(RecordKey::new(2, 1)).open_input(rt) => "39",
+            fewer.open_io(rt) => "00", fewer.write("d1w7") => "00",
+        }
+        // A second connector of the run unit sees the unsaved record, under a key its writer lacks.
+        let mut all = sequential();
+        statuses! { all.open_input(rt) => "00", all.read_by(TOWN, &mut area) => "00" }
+        assert_eq!(&area, b"d1w7");
     }
-    // A second connector of the run unit sees the unsaved record, under a key its writer lacks.
-    let mut all = sequential();
-    statuses! { all.open_input(rt) => "00", all.read_by(TOWN, &mut area) => "00" }
-    assert_eq!(&area, b"d1w7");
 }
 
 #[test]
 fn rollback_undoes_what_was_not_committed() {
-    let (_folder, mut rt) = Folder::new();
-    let mut file = loaded(&mut rt, sequential().random_access().transactional());
-    statuses! { file.delete("a1  ") => "00" }
-    rt.commit().unwrap();
-    statuses! { file.delete("b1  ") => "00", file.write("z1z1") => "00" }
-    rt.rollback().unwrap();
-    statuses! { file.start(TOWN, Relation::Greater, "    ") => "00" }
-    assert_eq!(drain::<4>(|area| file.read(area)), ["b2x ", "b1y1", "c1y2"]);
+    for (_folder, mut rt) in Folder::for_each_store() {
+        let mut file = loaded(&mut rt, sequential().random_access().transactional());
+        statuses! { file.delete("a1  ") => "00" }
+        rt.commit().unwrap();
+        statuses! { file.delete("b1  ") => "00", file.write("z1z1") => "00" }
+        rt.rollback().unwrap();
+        statuses! { file.start(TOWN, Relation::Greater, "    ") => "00" }
+        assert_eq!(drain::<4>(|area| file.read(area)), ["b2x ", "b1y1", "c1y2"]);
+    }
 }
 
 #[test]
 fn rollback_fails_rather_than_undo_a_part() {
-    let (_folder, mut rt) = Folder::new();
-    let mut file = loaded(&mut rt, sequential().random_access().sharing(Sharing::All));
-    statuses! { file.delete("a1  ") => "00" }
-    assert_eq!(rt.rollback().unwrap_err().status(), FileStatus::PermanentError);
+    for (_folder, mut rt) in Folder::for_each_store() {
+        let mut file = loaded(&mut rt, sequential().random_access().sharing(Sharing::All));
+        statuses! { file.delete("a1  ") => "00" }
+        assert_eq!(rt.rollback().unwrap_err().status(), FileStatus::PermanentError);
+    }
 }
 
 #[test]
@@ -150,4 +156,26 @@ fn truncated_and_foreign_files_are_refused() {
     }
     statuses! { file.open_output(&mut rt) => "00" }
     assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 1);
+}
+
+#[test]
+fn an_abend_rolls_back_a_transaction_and_stop_run_commits_it() {
+    for (_folder, mut rt) in Folder::for_each_store() {
+        let declare = || sequential().random_access().transactional();
+        drop(loaded(&mut rt, declare()));
+        let raised = rt.run(|rt| {
+            let mut file = declare();
+            statuses! { file.open_io(rt) => "00", file.delete("a1  ") => "00" }
+            rt.commit()?;
+            file.delete("b1  ")?;
+            cobol_rt::abend::bad_subscript(0, 1)
+        });
+        let mut file = declare();
+        statuses! { file.open_io(&mut rt) => "00", file.delete("b2  ") => "00" }
+        assert!(raised.is_err() && rt.run(|rt| rt.abend("U0001")).is_err());
+        statuses! { file.delete("c1  ") => "00" }
+        assert!(rt.run(|rt| rt.stop_run()).is_ok());
+        statuses! { file.close() => "00", file.open_input(&mut rt) => "00" }
+        assert_eq!(drain::<4>(|area| file.read(area)), ["b1y1", "b2x "]);
+    }
 }

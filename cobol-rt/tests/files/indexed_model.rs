@@ -10,34 +10,39 @@ const GROUP: RecordKey = RecordKey::new(2, 1).with_duplicates();
 
 #[test]
 fn saved_and_unsaved_changes_read_as_one() {
-    let (_folder, mut rt) = Folder::new();
-    let mut random = fastrand::Rng::with_seed(3);
-    let mut file =
-        IndexedFile::new("F", "f.idx", 4, ID).alternate(GROUP).random_access().optional();
-    // In the order that each record took its group.
-    let mut model: Vec<Record> = Vec::new();
-    file.open_io(&mut rt).unwrap();
-    for step in 0..6000 {
-        let edges = [0, 1, 2, 127, 254, 255];
-        let mut edge = || edges[random.usize(..edges.len())];
-        let record = [edge(), edge() ^ (step % 5) as u8, edge(), step as u8];
-        let at = model.iter().position(|old| old[..2] == record[..2]);
-        match (random.u16(..400), at) {
-            (0, _) => rt.commit().unwrap(),
-            (1..100, _) => browse(&mut file, &model, record, &mut random),
-            (100..230, _) => {
-                assert_eq!(file.delete(&record).is_ok(), at.map(|at| model.remove(at)).is_some())
-            }
-            (_, Some(at)) if model[at][2] == record[2] => {
-                assert_eq!(file.rewrite(&record).status(), FileStatus::Success);
-                model[at] = record;
-            }
-            (_, at) => {
-                let result = if at.is_some() { file.rewrite(&record) } else { file.write(&record) };
-                at.map(|at| model.remove(at));
-                let is_duplicate = model.iter().any(|old| old[2] == record[2]);
-                assert_eq!(result.status().code(), if is_duplicate { "02" } else { "00" });
-                model.push(record);
+    for (_folder, mut rt) in Folder::for_each_store() {
+        let mut random = fastrand::Rng::with_seed(3);
+        let mut file =
+            IndexedFile::new("F", "f.idx", 4, ID).alternate(GROUP).random_access().optional();
+        // In the order that each record took its group.
+        let mut model: Vec<Record> = Vec::new();
+        file.open_io(&mut rt).unwrap();
+        for step in 0..6000 {
+            let edges = [0, 1, 2, 127, 254, 255];
+            let mut edge = || edges[random.usize(..edges.len())];
+            let record = [edge(), edge() ^ (step % 5) as u8, edge(), step as u8];
+            let at = model.iter().position(|old| old[..2] == record[..2]);
+            match (random.u16(..400), at) {
+                (0, _) => rt.commit().unwrap(),
+                (1..100, _) => browse(&mut file, &model, record, &mut random),
+                (100..230, _) => {
+                    assert_eq!(
+                        file.delete(&record).is_ok(),
+                        at.map(|at| model.remove(at)).is_some()
+                    )
+                }
+                (_, Some(at)) if model[at][2] == record[2] => {
+                    assert_eq!(file.rewrite(&record).status(), FileStatus::Success);
+                    model[at] = record;
+                }
+                (_, at) => {
+                    let result =
+                        if at.is_some() { file.rewrite(&record) } else { file.write(&record) };
+                    at.map(|at| model.remove(at));
+                    let is_duplicate = model.iter().any(|old| old[2] == record[2]);
+                    assert_eq!(result.status().code(), if is_duplicate { "02" } else { "00" });
+                    model.push(record);
+                }
             }
         }
     }

@@ -1,44 +1,82 @@
 //! Files and SORT, through the API that generated programs use.
 
+#[cfg(all(feature = "indexed", feature = "postgres"))]
+mod database;
 #[cfg(feature = "indexed")]
 mod indexed;
 #[cfg(feature = "indexed")]
 mod indexed_model;
 mod printing;
 #[cfg(feature = "indexed")]
+mod processes;
+#[cfg(feature = "indexed")]
 mod recovery;
 mod relative;
 mod sequential;
+#[cfg_attr(not(all(feature = "indexed", feature = "postgres")), expect(dead_code))]
+mod server;
 mod sharing;
 mod sort;
 mod version_1;
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use cobol_rt::RunUnit;
+use server::Database;
 use tempfile::TempDir;
 
 type Profile = cobol_rt::Gnu;
 
 /// A folder for the files of one test.
-struct Folder(TempDir);
+struct Folder {
+    path: TempDir,
+    /// Where its indexed files are, if not on disk.
+    database: Option<Database>,
+}
 
 impl Folder {
     fn new() -> (Self, RunUnit) {
-        let folder = Self(TempDir::new().unwrap());
+        Self::with(None)
+    }
+
+    fn with(database: Option<Database>) -> (Self, RunUnit) {
+        let folder = Self { path: TempDir::new().unwrap(), database };
         let rt = folder.run_unit();
         (folder, rt)
+    }
+
+    /// One that keeps indexed files on disk and, if there is a server, one that keeps them there.
+    #[cfg(feature = "indexed")]
+    fn for_each_store() -> impl Iterator<Item = (Self, RunUnit)> {
+        let databases = std::iter::once_with(Database::create).flatten();
+        let databases = databases.inspect(|_| println!("Now in PostgreSQL."));
+        [None].into_iter().chain(databases.map(Some)).map(Self::with)
+    }
+
+    fn settings(&self) -> [(&str, OsString); 2] {
+        let url = self.database.as_ref().map(Database::url).unwrap_or_default();
+        [("COB_FILE_PATH", self.path.path().into()), ("COBOL_INDEXED_URL", url.into())]
+    }
+
+    /// Another process, which runs an ignored test on these files.
+    #[cfg(feature = "indexed")]
+    fn child(&self, test: &str) -> std::process::Command {
+        let mut command = std::process::Command::new(std::env::current_exe().unwrap());
+        command.args([test, "--exact", "--ignored", "--nocapture"]).envs(self.settings());
+        command.stdout(std::process::Stdio::piped());
+        command
     }
 
     /// Another program's run unit. Its locks are as foreign as those of another process.
     fn run_unit(&self) -> RunUnit {
         let mut rt = RunUnit::default();
-        rt.set_var("COB_FILE_PATH", self.0.path());
+        self.settings().into_iter().for_each(|(name, value)| rt.set_var(name, value));
         rt
     }
 
     fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
+        self.path.path().join(name)
     }
 
     fn get(&self, name: &str) -> Vec<u8> {

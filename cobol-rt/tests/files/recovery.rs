@@ -4,7 +4,6 @@
 
 use std::collections::BTreeMap;
 use std::io::{BufRead, BufReader, Read};
-use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use cobol_rt::RunUnit;
@@ -12,13 +11,12 @@ use cobol_rt::files::*;
 
 use crate::{Folder, statuses};
 
-const KILLS: usize = 200;
 const IDS: u32 = 300;
 const LEN: usize = 400;
 const ID: RecordKey = RecordKey::new(0, 4);
 const GROUP: RecordKey = RecordKey::new(4, 1).with_duplicates();
 const STEP: RecordKey = RecordKey::new(5, 4);
-const FOLDER_VARIABLE: &str = "RECOVERY_TEST_FOLDER";
+const SEED: &str = "RECOVERY_TEST_SEED";
 
 type Record = [u8; LEN];
 
@@ -63,10 +61,11 @@ fn last_step(file: &mut IndexedFile) -> u32 {
 #[test]
 #[ignore = "runs only as the child of the kill test"]
 fn update_until_killed() {
-    let Some(folder) = std::env::var_os(FOLDER_VARIABLE) else { return };
+    let Ok(seed) = std::env::var(SEED) else { return };
     let rt = &mut RunUnit::default();
-    rt.set_var("COB_FILE_PATH", folder);
-    let mut random = fastrand::Rng::with_seed(std::env::var("SEED").unwrap().parse().unwrap());
+    let mut random = fastrand::Rng::with_seed(seed.parse().unwrap());
+    // Connecting takes longer than the kill waits.
+    declare("kept.idx").open_input(rt).unwrap();
     println!("\nready");
     for _ in 0..10_000 {
         let mut file = match random.u8(..3) {
@@ -94,46 +93,51 @@ fn update_until_killed() {
 
 #[test]
 fn kills_lose_nothing_that_was_committed() {
-    let (folder, mut rt) = Folder::new();
-    let mut random = fastrand::Rng::with_seed(4);
-    for name in ["kept.idx", "remade.idx"] {
-        declare(name).open_output(&mut rt).unwrap();
+    for (folder, mut rt) in Folder::for_each_store() {
+        let mut random = fastrand::Rng::with_seed(4);
+        for name in ["kept.idx", "remade.idx"] {
+            declare(name).open_output(&mut rt).unwrap();
+        }
+        let mut model = BTreeMap::new();
+        let mut checked = 0;
+        let (kills, longest) =
+            if folder.database.is_some() { (20, 100_000) } else { (200, 12_000) };
+        for kill in 0..kills {
+            let promised =
+                run_and_kill(&folder, kill, Duration::from_micros(random.u64(..longest)));
+            let mut file = declare("kept.idx");
+            for file in [&mut file, &mut declare("remade.idx")] {
+                // A server takes a moment to notice.
+                while file.open_io(&mut rt).status() == FileStatus::FileLocked
+                    && folder.database.is_some()
+                {}
+                statuses! { file.last_result() => "00" }
+            }
+            let last = last_step(&mut file);
+            assert!(last >= promised.max(checked), "kill {kill}: step {promised} is lost");
+            for (record, doomed) in (checked + 1..=last).map(step) {
+                model.insert(record[..4].to_vec(), record);
+                doomed.map(|doomed| model.remove(&doomed[..4]));
+            }
+            checked = last;
+            // A shared file saves each statement, so the last step may lack its second.
+            if let (1.., (_, Some(doomed))) = (last, step(last)) {
+                file.delete(&doomed).invalid_key().unwrap();
+            }
+            for key in [ID, GROUP, STEP] {
+                let mut records = records_by(&mut file, key);
+                records.sort_unstable();
+                assert!(records.iter().eq(model.values()), "kill {kill}: {key:?} is wrong");
+            }
+        }
+        assert!(checked > 0, "no step was ever saved");
     }
-    let mut model = BTreeMap::new();
-    let mut checked = 0;
-    for kill in 0..KILLS {
-        let promised = run_and_kill(&folder, kill, Duration::from_micros(random.u64(..12_000)));
-        let mut file = declare("kept.idx");
-        statuses! { file.open_io(&mut rt) => "00", declare("remade.idx").open_io(&mut rt) => "00" }
-        let last = last_step(&mut file);
-        assert!(last >= promised.max(checked), "kill {kill}: step {promised} is lost");
-        for (record, doomed) in (checked + 1..=last).map(step) {
-            model.insert(record[..4].to_vec(), record);
-            doomed.map(|doomed| model.remove(&doomed[..4]));
-        }
-        checked = last;
-        // A shared file saves each statement, so the last step may lack its second.
-        if let (1.., (_, Some(doomed))) = (last, step(last)) {
-            file.delete(&doomed).invalid_key().unwrap();
-        }
-        for key in [ID, GROUP, STEP] {
-            let mut records = records_by(&mut file, key);
-            records.sort_unstable();
-            assert!(records.iter().eq(model.values()), "kill {kill}: {key:?} is wrong");
-        }
-    }
-    assert!(checked > 0, "no step was ever saved");
 }
 
 /// The last step that the victim reported as safe.
 fn run_and_kill(folder: &Folder, seed: usize, delay: Duration) -> u32 {
-    let mut child = Command::new(std::env::current_exe().unwrap())
-        .args(["recovery::update_until_killed", "--exact", "--ignored", "--nocapture"])
-        .env(FOLDER_VARIABLE, folder.path(""))
-        .env("SEED", seed.to_string())
-        .stdout(Stdio::piped())
-        .spawn()
-        .unwrap();
+    let mut child =
+        folder.child("recovery::update_until_killed").env(SEED, seed.to_string()).spawn().unwrap();
     let mut output = BufReader::new(child.stdout.take().unwrap());
     assert!(output.by_ref().lines().any(|line| line.unwrap() == "ready"));
     std::thread::sleep(delay);

@@ -3,6 +3,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
+use cobol_rt::database_url::redact;
 use serde::Serialize;
 
 use super::embedded;
@@ -188,6 +189,7 @@ impl File {
             }
             Some(Assign::Device(_)) | None => name.clone(),
         };
+        let assigned_to = redact(&assigned_to).into_owned();
         let organization = match select.organization {
             Some(Organization::Sequential) | None => "sequential",
             Some(Organization::LineSequential) => "line sequential",

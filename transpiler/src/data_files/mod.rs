@@ -21,6 +21,7 @@ use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
 use clap::ValueEnum;
+use cobol_rt::database_url;
 use serde::Deserialize;
 
 pub use charset::{Charset, Signs};
@@ -76,8 +77,11 @@ impl Format {
         }
     }
 
-    /// The format that the extension of a name stands for.
+    /// The format that a URL or the extension of a name stands for.
     pub fn of_name(path: &Path) -> Option<Self> {
+        if is_url(path) {
+            return Some(Self::Indexed);
+        }
         match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "csv" => Some(Self::Csv),
             "jsonl" | "ndjson" => Some(Self::Jsonl),
@@ -106,10 +110,23 @@ impl fmt::Display for Format {
     }
 }
 
+/// Whether the name is that of a file in a database.
+pub fn is_url(path: &Path) -> bool {
+    database_url::is_postgres(path.as_os_str().as_encoded_bytes())
+}
+
+/// The name as messages give it: without a password.
+pub fn shown(path: &Path) -> String {
+    database_url::redact(&path.to_string_lossy()).into_owned()
+}
+
 /// A file, and how its records are stored.
 #[derive(Clone, Debug)]
 pub struct DataFile {
+    /// Or the URL of a table.
     pub path: PathBuf,
+    /// The table of a URL that names none.
+    pub table: Option<String>,
     pub format: Format,
     /// `None` is UTF-8, or what the start of a CSV or JSON file shows.
     pub charset: Option<Charset>,
@@ -120,7 +137,14 @@ pub struct DataFile {
 
 impl DataFile {
     pub fn new(path: impl Into<PathBuf>, format: Format) -> Self {
-        Self { path: path.into(), format, charset: None, signs: None, csv: CsvStyle::default() }
+        Self {
+            path: path.into(),
+            table: None,
+            format,
+            charset: None,
+            signs: None,
+            csv: CsvStyle::default(),
+        }
     }
 
     /// What the bytes of its records mean. `None` if it holds values.
@@ -151,11 +175,18 @@ impl DataFile {
             && memchr::memchr_iter(b'\n', &start).any(is_within)
     }
 
+    fn check_place(&self) -> Result<()> {
+        if is_url(&self.path) && self.format != Format::Indexed {
+            return Err(self.mistake(format!("a database holds `indexed`, not `{}`", self.format)));
+        }
+        Ok(())
+    }
+
     fn is_ebcdic(&self) -> bool {
         !self.format.holds_values() && self.charset.is_some_and(Charset::is_ebcdic)
     }
 
     fn mistake(&self, problem: impl fmt::Display) -> Error {
-        Error::Misuse(format!("{}: {problem}", self.path.display()))
+        Error::Misuse(format!("{}: {problem}", shown(&self.path)))
     }
 }

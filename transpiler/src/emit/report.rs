@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use cobol_rt::database_url::redact;
+
 use super::crates::package_name;
 use super::methods::Methods;
 use super::program::is_unused;
@@ -203,7 +205,7 @@ fn organization(file: &File) -> &'static str {
 
 fn assignment(named: Named, file: &File) -> String {
     match &file.assign {
-        Value::Text(name) => escaped(&String::from_utf8_lossy(name)),
+        Value::Text(name) => escaped(&redact(&String::from_utf8_lossy(name))),
         Value::Place(place) => {
             format!("the value of {}", escaped(named.unit[place.item].display_name()))
         }

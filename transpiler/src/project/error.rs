@@ -3,6 +3,8 @@
 use std::path::Path;
 use std::{fmt, io};
 
+use cobol_rt::database_url::redact;
+
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 #[derive(Debug)]
@@ -40,7 +42,9 @@ impl<T, E: Into<io::Error>> IoContext<T> for std::result::Result<T, E> {
     fn while_trying_to(self, action: &str, path: &Path) -> Result<T> {
         self.map_err(|error| {
             let error = error.into();
-            let message = format!("cannot {action} {}: {error}", path.display());
+            // A URL whose scheme is mistyped is taken for a path.
+            let path = path.to_string_lossy();
+            let message = format!("cannot {action} {}: {error}", redact(&path));
             match error.kind() {
                 io::ErrorKind::NotFound
                 | io::ErrorKind::NotADirectory

@@ -10,11 +10,13 @@ use super::lmdb::Lmdb;
 use super::session::Session;
 use super::statements::IndexedHandle;
 use super::store::Store;
+use crate::files::byte_locks::identify;
+use crate::files::connector::Description;
 use crate::files::handle::Handle;
-use crate::files::locks::{Claim, identify};
+use crate::files::locks::Claim;
 use crate::files::open::Opening;
 use crate::files::system::locked;
-use crate::files::{Fault, FileStatus, OpenMode, Sharing};
+use crate::files::{Fault, FileStatus, FileSystem, OpenMode, Sharing};
 use crate::sort::create_scratch_file;
 
 pub(super) fn open(opening: &mut Opening) -> Result<Box<dyn Handle>, Fault> {
@@ -34,9 +36,18 @@ pub(super) fn open(opening: &mut Opening) -> Result<Box<dyn Handle>, Fault> {
         create(&fs::canonicalize(&opening.path)?, &declared, Some(old.metadata()?))?;
     }
     let session = join(opening, &declared)?;
-    locked(&session).layout.admit(&declared)?;
+    handle(session, &declared, description, opening.mode)
+}
+
+pub(super) fn handle(
+    session: Arc<Mutex<Session>>,
+    declared: &Layout,
+    description: &Description,
+    mode: OpenMode,
+) -> Result<Box<dyn Handle>, Fault> {
+    locked(&session).layout.admit(declared)?;
     locked(&session).is_transactional |= description.indexing.is_transactional;
-    Ok(Box::new(IndexedHandle::new(session, opening.mode)))
+    Ok(Box::new(IndexedHandle::new(session, mode)))
 }
 
 /// `None` if it is not an indexed file, or another program has it to itself.
@@ -65,10 +76,7 @@ fn join(opening: &mut Opening, declared: &Layout) -> Result<Arc<Mutex<Session>>,
     let file = open_file(opening)?;
     let claim = opening.take_claim(&file)?;
     check_in_place(&opening.path, &claim)?;
-    let sessions = &mut opening.system.sessions;
-    sessions.retain(|session| session.strong_count() > 0);
-    let mut open = sessions.iter().filter_map(Weak::upgrade);
-    if let Some(session) = open.find(|session| Arc::ptr_eq(&locked(session).claim, &claim)) {
+    if let Some(session) = opening.system.session_of(&claim) {
         return Ok(session);
     }
     let _latch = claim.latch(false)?;
@@ -78,9 +86,21 @@ fn join(opening: &mut Opening, declared: &Layout) -> Result<Arc<Mutex<Session>>,
     let store = Lmdb::open(&opening.path, file, declared.longest_entry())?;
     let layout = Layout::decode(store.get(HEADER_KEY)?)?;
     let session = Session::new(opening.description.name, layout, Box::new(store), claim);
-    let session = Arc::new(Mutex::new(session));
-    sessions.push(Arc::downgrade(&session));
-    Ok(session)
+    Ok(opening.system.register(session))
+}
+
+impl FileSystem {
+    pub(super) fn session_of(&self, claim: &Arc<Claim>) -> Option<Arc<Mutex<Session>>> {
+        let mut open = self.sessions.iter().filter_map(Weak::upgrade);
+        open.find(|session| Arc::ptr_eq(&locked(session).claim, claim))
+    }
+
+    pub(super) fn register(&mut self, session: Session) -> Arc<Mutex<Session>> {
+        let session = Arc::new(Mutex::new(session));
+        self.sessions.retain(|session| session.strong_count() > 0);
+        self.sessions.push(Arc::downgrade(&session));
+        session
+    }
 }
 
 /// Another program's OPEN OUTPUT may have replaced the file between opening and claiming it.

@@ -13,6 +13,7 @@
 
 use std::ops::Range;
 
+use super::store::Entry;
 use crate::Integer;
 use crate::files::{Fault, FileStatus};
 
@@ -101,6 +102,11 @@ impl Index {
         Ok(())
     }
 
+    /// The prime key that an entry of this alternate key leads to.
+    pub(super) fn prime_key_in<'a>(&self, (entry, value): Entry<'a>) -> Option<&'a [u8]> {
+        if self.has_duplicates { entry.get(1 + self.len() + SERIAL_LEN..) } else { Some(value) }
+    }
+
     pub(super) fn is_same_in(&self, one: &[u8], other: &[u8]) -> bool {
         self.parts.iter().all(|part| one.get(part.clone()) == other.get(part.clone()))
     }
@@ -115,8 +121,9 @@ impl Index {
 }
 
 /// What the header of a stored file says.
+#[derive(Clone)]
 pub(super) struct Layout {
-    record_size: usize,
+    pub(super) record_size: usize,
     /// The prime key, then the alternates.
     pub(super) indexes: Vec<Index>,
 }

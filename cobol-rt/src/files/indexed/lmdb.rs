@@ -14,7 +14,8 @@ use heed::{CommitOrAbort, Database, Env, EnvFlags, EnvOpenOptions, MdbError, RoT
 
 use super::layout::conflict;
 use super::store::{Change, Entry, Store};
-use crate::files::locks::{FileId, identify};
+use crate::files::byte_locks::identify;
+use crate::files::locks::FileId;
 use crate::files::system::locked;
 use crate::files::{Fault, FileStatus};
 

@@ -1,6 +1,8 @@
 //! Indexed files: records and their keys as entries of one ordered store.
 
 mod attach;
+#[cfg(feature = "postgres")]
+pub(super) mod database;
 mod layout;
 mod lmdb;
 mod lookahead;
@@ -12,7 +14,9 @@ mod unsaved;
 use super::connector::{Connector, Organization};
 use super::file::{Keyed, Stored};
 use super::handle::Target;
+use super::names::{self, Place};
 use super::{File, FileResult, Relation};
+use crate::RunUnit;
 pub use layout::RecordKey;
 pub(super) use session::Session;
 
@@ -20,9 +24,10 @@ pub(super) use session::Session;
 #[derive(Default)]
 pub(super) struct Indexing {
     /// The prime key, then the alternates.
-    keys: Vec<RecordKey>,
+    pub(super) keys: Vec<RecordKey>,
     pub(super) is_random: bool,
     is_transactional: bool,
+    pub(super) is_draft: bool,
 }
 
 pub enum Indexed {}
@@ -47,8 +52,23 @@ impl IndexedFile {
 
     /// The offset and length of each part of a stored file's prime key, for `cobol2rs data`.
     #[doc(hidden)]
-    pub fn stored_prime_key(path: &std::path::Path) -> Option<Vec<(usize, usize)>> {
-        Some(attach::stored_layout(path)?.indexes[0].parts().collect())
+    pub fn stored_prime_key(&self, rt: &mut RunUnit) -> Option<Vec<(usize, usize)>> {
+        let layout = match names::resolve(rt, &self.connector.description).ok()? {
+            Place::Path(path) => attach::stored_layout(&path)?,
+            #[cfg(feature = "postgres")]
+            Place::Table(table) => database::stored_layout(rt, &table)?,
+            #[cfg(not(feature = "postgres"))]
+            Place::Table(_) => return None,
+        };
+        Some(layout.indexes[0].parts().collect())
+    }
+
+    /// For `cobol2rs data`: a table that is opened for OUTPUT stays as it was until CLOSE.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn draft(mut self) -> Self {
+        self.connector.description.indexing.is_draft = true;
+        self
     }
 
     /// ALTERNATE RECORD KEY.

@@ -24,13 +24,14 @@ pub(in crate::files) struct Session {
     pub(in crate::files) name: &'static str,
     pub(super) layout: Layout,
     store: Box<dyn Store>,
+    is_remote: bool,
     ahead: Lookahead,
     pub(super) claim: Arc<Claim>,
     pub(super) is_transactional: bool,
     pub(super) unsaved: Unsaved,
     is_cluttered: Cell<bool>,
     /// Whether changes were saved since the last COMMIT.
-    needs_sync: bool,
+    pub(super) needs_sync: bool,
 }
 
 impl Session {
@@ -43,6 +44,7 @@ impl Session {
         Self {
             name,
             layout,
+            is_remote: store.is_remote(),
             store,
             ahead: Lookahead::default(),
             claim,
@@ -51,6 +53,11 @@ impl Session {
             is_cluttered: Cell::new(false),
             needs_sync: false,
         }
+    }
+
+    #[inline]
+    pub(super) fn begin_statement(&mut self) -> Result<(), Fault> {
+        if self.is_remote { self.store.begin_statement() } else { Ok(()) }
     }
 
     pub(super) fn get(&self, key: &[u8]) -> Result<Option<&[u8]>, Fault> {
@@ -143,6 +150,13 @@ impl Session {
             Ending::Rollback => self.discard(),
         }
         Ok(())
+    }
+
+    /// At an abend: undoes a transaction, which closing the file would commit.
+    pub(in crate::files) fn abandon(&mut self) {
+        if self.is_transactional {
+            self.discard();
+        }
     }
 
     fn save(&mut self) -> Result<(), Fault> {

@@ -53,6 +53,7 @@ impl IndexedHandle {
         registers: &mut Registers,
     ) -> Outcome {
         let session = &mut *locked(&self.session);
+        session.begin_statement()?;
         session.make_room()?;
         let prime = &mut self.prime;
         match (target, record) {
@@ -89,6 +90,7 @@ impl IndexedHandle {
 impl Handle for IndexedHandle {
     fn read(&mut self, target: Target, area: &mut [u8], registers: &mut Registers) -> Outcome {
         let mut session = locked(&self.session);
+        session.begin_statement()?;
         let bound = &mut self.bound;
         let (reference, (entry, value)) = if let Target::Next(direction) = target {
             let table = session.layout.indexes[self.reference].table;
@@ -148,6 +150,7 @@ impl Handle for IndexedHandle {
 
     fn start(&mut self, target: Target, relation: Relation, area: &[u8]) -> Outcome {
         let mut session = locked(&self.session);
+        session.begin_statement()?;
         let layout = &session.layout;
         let bound = &mut self.bound;
         let mut reference = 0;
@@ -189,6 +192,10 @@ impl Handle for IndexedHandle {
 
     fn publish(&mut self) -> Result<(), Fault> {
         locked(&self.session).publish()
+    }
+
+    fn abandon(&mut self) {
+        locked(&self.session).abandon();
     }
 
     fn close(&mut self) -> Result<(), Fault> {
@@ -301,9 +308,8 @@ fn follow<'a>(
         entry.clone_into(prime);
         return Ok(value);
     }
-    let suffix = || entry.get(1 + index.len() + SERIAL_LEN..).ok_or_else(damaged);
     [prime_table][..].clone_into(prime);
-    prime.extend_from_slice(if index.has_duplicates { suffix()? } else { value });
+    prime.extend_from_slice(index.prime_key_in((entry, value)).ok_or_else(damaged)?);
     session.get(prime)?.ok_or_else(damaged)
 }
 
@@ -322,7 +328,7 @@ fn past_prefix(prefix: &mut Vec<u8>) -> &[u8] {
 }
 
 /// The number that an entry is locked under: its FNV-1a hash. All programs must agree on it.
-fn fingerprint(entry: &[u8]) -> u64 {
+pub(super) fn fingerprint(entry: &[u8]) -> u64 {
     let mix = |hash: u64, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
     entry.iter().fold(0xCBF2_9CE4_8422_2325, mix)
 }

@@ -3,6 +3,8 @@
 use std::io::Write as _;
 use std::path::Path;
 
+use cobol_rt::database_url::is_postgres;
+
 use super::arguments::{Described, Records};
 use crate::commands::arguments::Flags;
 use crate::commands::{Failure, Outcome, settings};
@@ -10,7 +12,7 @@ use crate::data_files::{self, DataFile, Format, Layout, Wishes};
 use crate::diagnostics::{Diagnostic, printable, render};
 use crate::pipeline::{self, Analysis};
 use crate::project::{Error, IoContext, Result};
-use crate::semantics::model::{FileId, ItemId, Unit};
+use crate::semantics::model::{FileId, ItemId, Unit, Value};
 
 pub struct Description {
     copybook: Option<Unit>,
@@ -55,6 +57,22 @@ impl Description {
                 Ok(layout)
             }
             (_, file) => Layout::new(unit, &items, file.as_ref().map(|&(_, file)| file), &wishes),
+        }
+    }
+
+    /// The table that the program would use, if it were given a URL that names none.
+    pub fn table(&self) -> Option<String> {
+        let (unit, file) = self.file.as_ref()?;
+        let assigned = match &unit[*file].assign {
+            Value::Place(place) => unit[place.item].value.as_ref().map(|it| &it.value),
+            literal => Some(literal),
+        };
+        match assigned? {
+            Value::Text(name) if is_postgres(name) => Some(unit[*file].name.clone()),
+            Value::Text(name) => {
+                Some(str::from_utf8(name).ok()?.trim_end().trim_start_matches('$').to_owned())
+            }
+            _ => None,
         }
     }
 

@@ -13,7 +13,7 @@ pub use arguments::{Data, Diff};
 use super::{Failure, Outcome, count, discover, output};
 use crate::data_files::{
     self, BadRecord, Comparison, Conversion, CsvStyle, DataFile, Entry, Next, Observer, Reader,
-    Record, Tally,
+    Record, Tally, shown,
 };
 use crate::diagnostics::printable;
 use crate::project::{Error, Result};
@@ -32,6 +32,7 @@ fn input(path: &Path, from: &From, csv: CsvStyle, description: &Description) -> 
     let format = description.format(path, from.from);
     DataFile {
         path: path.to_owned(),
+        table: description.table(),
         format,
         charset: from.from_encoding,
         signs: from.from_signs,
@@ -55,6 +56,7 @@ fn convert(arguments: &Convert) -> Outcome {
     let from = input(&arguments.input, &arguments.from, arguments.csv.style(), &description);
     let to = DataFile {
         path: output.clone(),
+        table: description.table(),
         format: description.format(output, arguments.to),
         charset: arguments.to_encoding,
         signs: arguments.to_signs,
@@ -72,14 +74,14 @@ fn convert(arguments: &Convert) -> Outcome {
     progress.0.finish_and_clear();
     let totals = totals?;
     if let Some(bad) = totals.stopped_at {
-        tell!("error: {}: {}", from.path.display(), printable(&bad.to_string()));
+        tell!("error: {}: {}", shown(&from.path), printable(&bad.to_string()));
         tell!(
             "The conversion stopped. With `--rejects FILE` it sets bad records aside and goes on."
         );
         return Err(Failure::Rejected);
     }
     if !output::is_standard_output(output) {
-        tell!("Wrote {} to {}", records(totals.written), output.display());
+        tell!("Wrote {} to {}", records(totals.written), shown(output));
     }
     if let Some(rejects) = rejects.as_ref().filter(|_| totals.rejected > 0) {
         tell!("Wrote {} to {}", count(totals.rejected as usize, "bad record"), rejects.display());
@@ -98,8 +100,7 @@ fn check_targets<'a>(targets: impl Iterator<Item = &'a PathBuf>, read: &[&PathBu
     let mut taken: Vec<_> = files.map(|path| identity(path)).collect();
     for target in targets.filter(|&target| target != Path::new("/dev/null")) {
         if taken.contains(&identity(target)) {
-            let problem =
-                format!("{} is named twice; name another file to write", target.display());
+            let problem = format!("{} is named twice; name another file to write", shown(target));
             return Err(Error::Misuse(problem));
         }
         taken.push(identity(target));
@@ -182,7 +183,14 @@ pub fn diff(arguments: &Diff) -> Outcome {
     let layout = description.layout(&arguments.records, Vec::new())?;
     let file = |path: &PathBuf, format, charset, signs| {
         let format = description.format(path, format);
-        DataFile { path: path.clone(), format, charset, signs, csv: arguments.csv.style() }
+        DataFile {
+            path: path.clone(),
+            table: description.table(),
+            format,
+            charset,
+            signs,
+            csv: arguments.csv.style(),
+        }
     };
     let old =
         file(&arguments.old, arguments.old_format, arguments.old_encoding, arguments.old_signs);

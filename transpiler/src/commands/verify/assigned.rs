@@ -1,10 +1,12 @@
 //! Which FDs the programs of a step have, and where their files are.
 
 use std::collections::BTreeMap;
-use std::path::{Component, Path};
+use std::path::{Component, Path, PathBuf};
+
+use cobol_rt::database_url::redact;
 
 use super::case::Step;
-use crate::data_files::Format;
+use crate::data_files::{Format, is_url, shown};
 use crate::pipeline::Analysis;
 use crate::semantics::model::{FileId, Unit, Value};
 
@@ -46,7 +48,14 @@ pub fn declarations<'a>(step: &Step, analyses: &[&'a Analysis]) -> Vec<Declarati
                 literal => Some(literal),
             };
             let location = match assigned {
-                Some(Value::Text(name)) => locate(&String::from_utf8_lossy(name), &step.env),
+                Some(Value::Text(name)) => {
+                    let is_indexed = Format::of_file(&unit[file]) == Some(Format::Indexed);
+                    let database = step.env.get("COBOL_INDEXED_URL").filter(|it| !it.is_empty());
+                    match database.filter(|_| is_indexed) {
+                        Some(url) => Location::Outside(redact(url).into_owned()),
+                        None => locate(&String::from_utf8_lossy(name), &step.env),
+                    }
+                }
                 _ => Location::Unknown,
             };
             found.extend((!unit[file].is_broken).then_some(Declaration { unit, file, location }));
@@ -66,7 +75,11 @@ fn locate(assigned: &str, env: &BTreeMap<String, String>) -> Location {
         part.strip_prefix('$').or((at == 0).then_some(part)).and_then(look_up).unwrap_or(part)
     });
     let folder = Path::new(env.get("COB_FILE_PATH").map_or("", String::as_str));
-    let path = folder.join(parts.collect::<Vec<_>>().join("/"));
+    let name = PathBuf::from(parts.collect::<Vec<_>>().join("/"));
+    let path = if is_url(&name) { name } else { folder.join(name) };
+    if path.to_string_lossy().contains("://") || is_url(&path) {
+        return Location::Outside(shown(&path));
+    }
     let parts =
         path.components().filter(|part| *part != Component::CurDir).map(|part| match part {
             Component::Normal(name) => name.to_str(),
@@ -94,6 +107,8 @@ mod tests {
             ["OUT", "../x", " ", "/dev/null"].map(|name| locate(name, &env)),
             [Outside("/tmp/out".into()), Outside("../x".into()), Unknown, Unknown]
         );
+        env.insert("DD_DB".into(), "postgres://ann:secret@db/bank".into());
+        assert_eq!(locate("DB", &env), Outside("postgres://db/bank".into()));
         env.insert("COB_FILE_PATH".into(), "data/".into());
         assert_eq!(locate("DIR", &env), Inside("data/d".into()));
     }

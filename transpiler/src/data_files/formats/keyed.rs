@@ -9,10 +9,8 @@ use cobol_rt::files::{FileError, FileStatus, IndexedFile, RecordKey, RelativeFil
 use super::output::{Draft, is_stream};
 use super::{Extras, Sink, Source, Step, push_variable};
 use crate::data_files::record::{Checked, Flaw, Record};
-use crate::data_files::{DataFile, Format, Layout};
+use crate::data_files::{DataFile, Format, Layout, is_url, shown};
 use crate::project::{Error, IoContext, Result};
-
-const NAME: &str = "DATA";
 
 enum Keyed {
     Relative(RelativeFile),
@@ -29,14 +27,33 @@ fn key(parts: &[(usize, usize)]) -> RecordKey {
 
 /// A name that no environment variable can stand in for.
 fn assigned(path: &Path) -> Result<Vec<u8>> {
+    if is_url(path) {
+        return Ok(path.as_os_str().as_bytes().to_vec());
+    }
     Ok(std::path::absolute(path).while_trying_to("find", path)?.as_os_str().as_bytes().to_vec())
 }
 
+/// The name of the table, for a URL that gives none.
+fn name_of(file: &DataFile) -> &'static str {
+    file.table.clone().unwrap_or_default().leak()
+}
+
+/// A path means the disk here, wherever programs are told to keep their indexed files.
+fn run_unit() -> RunUnit {
+    let mut run_unit = RunUnit::new();
+    run_unit.set_var("COBOL_INDEXED_URL", "");
+    run_unit
+}
+
 fn trouble(file: &DataFile, error: &FileError) -> Error {
-    let message =
-        error.to_string().replacen(&format!("file {NAME}"), &file.path.to_string_lossy(), 1);
+    let name = format!("file {}", error.file_name());
+    let message = error.to_string().replacen(&name, &shown(&file.path), 1);
+    // The runtime names the database too.
+    let message = message.replacen(&format!("({}: ", shown(&file.path)), "(", 1);
     match error.status() {
-        FileStatus::AttributeConflict => Error::Misuse(message),
+        FileStatus::AttributeConflict | FileStatus::BadFileName | FileStatus::FileNotFound => {
+            Error::Misuse(message)
+        }
         _ => Error::System(message),
     }
 }
@@ -50,17 +67,20 @@ struct Reader<'a> {
 }
 
 pub fn open<'a>(file: &'a DataFile, layout: &'a Layout) -> Result<Box<dyn Source + 'a>> {
-    std::fs::File::open(&file.path).while_trying_to("read", &file.path)?;
-    let (name, size, mut run_unit) = (assigned(&file.path)?, layout.size(), RunUnit::new());
+    if !is_url(&file.path) {
+        std::fs::File::open(&file.path).while_trying_to("read", &file.path)?;
+    }
+    let (name, size, mut run_unit) = (assigned(&file.path)?, layout.size(), run_unit());
     let (opened, keyed) = if file.format == Format::Relative {
-        let mut relative = RelativeFile::new(NAME, name, size).varying(1);
+        let mut relative = RelativeFile::new(name_of(file), name, size).varying(1);
         (relative.open_input(&mut run_unit), Keyed::Relative(relative))
     } else {
         // With no key to be found, OPEN says why.
-        let parts = IndexedFile::stored_prime_key(&file.path).unwrap_or(vec![(0, 1)]);
+        let probe = IndexedFile::new(name_of(file), &name, size, RecordKey::new(0, 1));
+        let parts = probe.stored_prime_key(&mut run_unit).unwrap_or(vec![(0, 1)]);
         let parts =
             if parts.iter().all(|(at, len)| at + len <= size) { parts } else { vec![(0, 1)] };
-        let mut indexed = IndexedFile::new(NAME, name, size, key(&parts)).varying(1);
+        let mut indexed = IndexedFile::new(name_of(file), name, size, key(&parts)).varying(1);
         (indexed.open_input(&mut run_unit), Keyed::Indexed(indexed))
     };
     opened.map_err(|error| trouble(file, &error))?;
@@ -103,17 +123,19 @@ struct Writer<'a> {
     layout: &'a Layout,
     padded: Vec<u8>,
     _run_unit: RunUnit,
-    draft: Draft,
+    /// A table is replaced in one transaction instead.
+    draft: Option<Draft>,
 }
 
 pub fn create<'a>(file: &'a DataFile, layout: &'a Layout) -> Result<Box<dyn Sink + 'a>> {
     if is_stream(&file.path) {
         return Err(file.mistake(format!("`{}` needs a regular file", file.format)));
     }
-    let (_, draft) = Draft::beside(&file.path)?;
-    let (name, size, mut run_unit) = (assigned(&draft.path)?, layout.size(), RunUnit::new());
+    let draft = if is_url(&file.path) { None } else { Some(Draft::beside(&file.path)?.1) };
+    let path = draft.as_ref().map_or(&*file.path, |draft| &draft.path);
+    let (name, size, mut run_unit) = (assigned(path)?, layout.size(), run_unit());
     let (opened, keyed) = if file.format == Format::Relative {
-        let mut relative = RelativeFile::new(NAME, name, size).varying(1);
+        let mut relative = RelativeFile::new(name_of(file), name, size).varying(1);
         (relative.open_output(&mut run_unit), Keyed::Relative(relative))
     } else {
         let mut keys = layout.keys.iter().map(|declared| {
@@ -123,7 +145,8 @@ pub fn create<'a>(file: &'a DataFile, layout: &'a Layout) -> Result<Box<dyn Sink
         let prime = keys.next().ok_or_else(|| {
             file.mistake("an indexed file needs `--key`, or a `--program` that declares it")
         })?;
-        let indexed = IndexedFile::new(NAME, name, size, prime).varying(1).random_access();
+        let indexed =
+            IndexedFile::new(name_of(file), name, size, prime).varying(1).random_access().draft();
         let mut indexed = keys.fold(indexed, IndexedFile::alternate);
         (indexed.open_output(&mut run_unit), Keyed::Indexed(indexed))
     };
@@ -175,6 +198,6 @@ impl Sink for Writer<'_> {
             Keyed::Indexed(indexed) => indexed.close(),
         };
         closed.map_err(|error| trouble(self.file, &error))?;
-        self.draft.publish()
+        self.draft.map_or(Ok(()), Draft::publish)
     }
 }

@@ -74,6 +74,7 @@ pub fn open<'a>(
     codes: Vec<Rc<Code>>,
     licence: Licence,
 ) -> Result<(Box<dyn Source + 'a>, Progress)> {
+    file.check_place()?;
     let assembler = |codes| Assembler::new(layout, codes, licence);
     if matches!(file.format, Format::Relative | Format::Indexed) {
         return Ok((keyed::open(file, layout)?, Progress::default()));
@@ -94,6 +95,7 @@ pub fn create<'a>(
     source: &dyn Source,
     licence: Licence,
 ) -> Result<Box<dyn Sink + 'a>> {
+    file.check_place()?;
     Ok(match file.format {
         Format::Relative | Format::Indexed => keyed::create(file, layout)?,
         Format::Csv => Box::new(csv::Writer::new(file, layout, source.extras()?, licence)?),

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use rustix::fs::{AtFlags, CWD, Mode, OFlags};
 use tempfile::TempPath;
 
+use crate::data_files::{is_url, shown};
 use crate::project::{Error, IoContext, Result};
 
 const BUFFER_LEN: usize = 256 << 10;
@@ -82,6 +83,9 @@ pub struct Output {
 
 impl Output {
     pub fn create(path: &Path) -> Result<Self> {
+        if is_url(path) {
+            return Err(Error::Misuse(format!("{}: a database holds only `indexed`", shown(path))));
+        }
         let (stream, draft): (Box<dyn Write>, _) = if !is_stream(path) {
             let (file, mut draft) = Draft::beside(path)?;
             (Box::new(draft.go_nameless().unwrap_or(file)), Some(draft))

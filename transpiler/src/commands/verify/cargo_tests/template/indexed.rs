@@ -26,7 +26,7 @@ impl Case {
             fs::remove_file(&indexed.path).unwrap();
             let mut file = indexed.file().random_access();
             file = keys[1..].iter().copied().fold(file, IndexedFile::alternate);
-            let mut rt = RunUnit::new();
+            let mut rt = on_disk();
             file.open_output(&mut rt).unwrap();
             for (_, record) in records {
                 file.write(&record).unwrap();
@@ -44,7 +44,7 @@ impl Indexed {
         if !self.path.exists() {
             return;
         }
-        let (mut file, mut rt) = (self.file(), RunUnit::new());
+        let (mut file, mut rt) = (self.file(), on_disk());
         let (mut area, mut records) = (vec![0; self.size()], Vec::new());
         file.open_input(&mut rt).unwrap();
         loop {
@@ -72,4 +72,11 @@ impl Indexed {
         let path = self.path.as_os_str().as_encoded_bytes();
         IndexedFile::new("CASE-FILE", path, self.size(), self.keys[0]).varying(1)
     }
+}
+
+/// The files of a case are in its folder, whatever the environment says.
+fn on_disk() -> RunUnit {
+    let mut rt = RunUnit::new();
+    rt.set_var("COBOL_INDEXED_URL", "");
+    rt
 }
