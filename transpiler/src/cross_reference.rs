@@ -143,6 +143,7 @@ impl Builder<'_> {
         let mut mentions = Mentions::default();
         self.files(program, &mut mentions);
         self.storage(&program.data, &mut mentions);
+        program.cursors.iter().for_each(|cursor| mentions.sql_text(&cursor.query));
         mentions.0.into_iter().for_each(|mention| _ = self.note(mention, None));
         for select in &program.environment.files {
             // The word is the file's own name unless an item has that name.

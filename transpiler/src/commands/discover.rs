@@ -10,7 +10,7 @@ use walkdir::WalkDir;
 use crate::project::{Error, IoContext, Result};
 use crate::source::{self, Encoding};
 
-const PROGRAM_EXTENSIONS: [&str; 3] = ["cbl", "cob", "cobol"];
+const PROGRAM_EXTENSIONS: [&str; 5] = ["cbl", "cob", "cobol", "pco", "sqb"];
 
 /// How much of a file is searched for a program's heading: a whole number of cards.
 const HEADING_WITHIN: u64 = 3200 * 80;
@@ -91,7 +91,7 @@ pub fn walk(
 
 /// Whether it has the extension of a program or a copybook.
 pub fn is_cobol(path: &Path) -> bool {
-    let mut extensions = PROGRAM_EXTENSIONS.iter().chain(&["cpy", "copy"]);
+    let mut extensions = PROGRAM_EXTENSIONS.iter().chain(&["cpy", "copy", "dcl"]);
     path.extension()
         .is_some_and(|extension| extensions.any(|it| extension.eq_ignore_ascii_case(it)))
 }

@@ -47,6 +47,7 @@ codes! {
     Suspicious = "W0302", "The construct is accepted, but is probably a mistake.";
     NoEffect = "W0210", "A directive or clause is accepted, but the translation does not obey it.";
     CodePage = "W0303", "The result may be another in ASCII than in EBCDIC.";
+    SqlRewriting = "W0304", "An SQL statement cannot be rewritten for one of the databases.";
     Truncation = "W0401", "A MOVE or a VALUE clause loses part of its value.";
     Unreachable = "W0402", "No run can reach a statement or a paragraph.";
     EarlyPeriod = "W0403", "A period ends an IF before the indentation does.";

@@ -122,6 +122,7 @@ pub fn program_crate(named: Named) -> (Crate, Findings) {
         is_indexed.then_some("postgres"),
         unit.uses_json.then_some("json"),
         unit.uses_screen.then_some("screen"),
+        unit.uses_sql.then_some("sql"),
         unit.uses_xml.then_some("xml"),
         files.printer.code_pages.runtime_feature(),
     ];

@@ -66,6 +66,13 @@ pub fn string(text: &str) -> Literal {
     (written + "\"").parse().unwrap_or_else(|_| Literal::string(text))
 }
 
+/// Keeps its line breaks, after each of which the printer indents it.
+pub fn string_in_lines(text: &str) -> Literal {
+    let quoted = text.split('\n').map(|line| string(line).to_string());
+    let lines: Vec<_> = quoted.map(|line| line[1..line.len() - 1].to_owned()).collect();
+    format!("\"{}\"", lines.join("\n")).parse().unwrap_or_else(|_| string(text))
+}
+
 pub fn byte_string(bytes: &[u8]) -> Literal {
     let escaped = |&byte: &u8| match byte {
         b'"' | b'\\' => format!("\\{}", char::from(byte)),

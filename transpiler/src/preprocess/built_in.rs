@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use super::statement::Copy;
+
 /// Names with a prefix, and the value of the first. Each further name has the next value.
 const SCREEN_CODES: &[(&str, u32, &str)] = &[
     ("COLOR", 0, "BLACK BLUE GREEN CYAN RED MAGENTA YELLOW WHITE"),
@@ -32,8 +34,9 @@ const WHEEL: &str = "WHEEL-UP WHEEL-DOWN";
 const MOUSE_FLAGS: &str = "LEFT-DOWN LEFT-UP LEFT-DOUBLE MIDDLE-DOWN MIDDLE-UP MIDDLE-DOUBLE \
     RIGHT-DOWN RIGHT-UP RIGHT-DOUBLE MOUSE-MOVE";
 
-/// The path to show for the copybook `name`, and its text, which reads the same in every format.
-pub fn find(name: &str) -> Option<(PathBuf, String)> {
+/// The path to show for the copybook, and its text, which reads the same in every format.
+pub fn find(copy: &Copy) -> Option<(PathBuf, String)> {
+    let name = &copy.name;
     if name.eq_ignore_ascii_case("CEEIGZCT") {
         return Some(("(built in)/CEEIGZCT".into(), feedback_codes()));
     }
@@ -41,12 +44,36 @@ pub fn find(name: &str) -> Option<(PathBuf, String)> {
     let name = name.strip_suffix(".cpy").unwrap_or(&name);
     let text = match name {
         "screenio" => screen_io(),
+        "sqlca" | "sqlca.cob" | "sqlca.cbl" if copy.is_sql => {
+            return Some(("(built in)/SQLCA".into(), db2_communication_area()));
+        }
         "sqlca" => sql_communication_area(),
         _ => return None,
     };
     Some((format!("(built in)/{name}.cpy").into(), text))
 }
 
+fn db2_communication_area() -> String {
+    let before = [
+        "01 SQLCA",
+        "05 SQLCAID PIC X(8) VALUE 'SQLCA'",
+        "05 SQLCABC PIC S9(9) COMP VALUE 136",
+        "05 SQLCODE PIC S9(9) COMP",
+        "05 SQLERRM",
+        "49 SQLERRML PIC S9(4) COMP",
+        "49 SQLERRMC PIC X(70)",
+        "05 SQLERRP PIC X(8)",
+        "05 SQLERRD PIC S9(9) COMP OCCURS 6",
+        "05 SQLWARN",
+    ];
+    let flag = |flag: char| format!("10 SQLWARN{flag} PIC X");
+    let entries = before.map(String::from).into_iter().chain(('0'..='7').map(flag));
+    let entries = entries.chain(["05 SQLEXT".to_owned()]).chain(['8', '9', 'A'].map(flag));
+    let entries = entries.chain(["10 SQLSTATE PIC X(5)".to_owned()]);
+    entries.map(|entry| format!("       {entry}.\n")).collect()
+}
+
+/// GnuCOBOL's.
 fn sql_communication_area() -> String {
     let before = [
         "01 SQLCA",

@@ -1,6 +1,7 @@
 //! What the words so far mean for the lines that follow, in any file.
 
 use super::directives::{self, Directives};
+use super::sql::SqlState;
 use super::words::{Word, WordKind};
 use crate::dialect::{Dialect, Extension};
 
@@ -43,6 +44,7 @@ pub enum Prose {
 pub struct Context {
     pub debugging: bool,
     pub directives: Directives,
+    pub sql: SqlState,
     in_identification: bool,
     in_procedure: bool,
     /// Before the first word, or after END PROGRAM.
@@ -58,6 +60,7 @@ impl Context {
         Self {
             debugging,
             directives: Directives::new(dialect),
+            sql: SqlState::Outside,
             in_identification: true,
             in_procedure: false,
             is_between_programs: true,
@@ -114,6 +117,7 @@ impl Context {
             "*CBL" | "*CONTROL" => {
                 is_whole_word && self.directives.dialect.has(Extension::ListingStatements)
             }
+            "TITLE" if self.sql == SqlState::Inside => false,
             "TITLE" => !self.title_is_name && rest.trim_start().starts_with(['"', '\'']),
             _ => directives::is_command(line),
         }

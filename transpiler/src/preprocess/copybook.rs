@@ -6,8 +6,10 @@ use std::path::{Path, PathBuf};
 use super::statement::Copy;
 use crate::options::Options;
 
-const EXTENSIONS: [&str; 11] =
-    ["", ".CPY", ".CBL", ".COB", ".cpy", ".cbl", ".cob", ".copy", ".cobol", ".cpb", ".inc"];
+const EXTENSIONS: [&str; 13] = [
+    "", ".CPY", ".CBL", ".COB", ".cpy", ".cbl", ".cob", ".copy", ".cobol", ".cpb", ".inc", ".dcl",
+    ".DCL",
+];
 
 /// The folders to search, in order. `readers` are the files being read, outermost first.
 pub fn search_path<'a>(

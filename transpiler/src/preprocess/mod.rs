@@ -8,6 +8,7 @@ mod directives;
 mod macros;
 mod reader;
 mod replacing;
+mod sql;
 mod statement;
 mod words;
 
@@ -64,7 +65,7 @@ pub(crate) fn preprocess(
     copier.context.directives.define_all(&options.definitions);
     copier.include(path, source, format);
     let Copier { output: mut words, mut budget, context, .. } = copier;
-    if !budget.is_overrun() && words.iter().any(|word| word.is("REPLACE")) {
+    if !budget.is_overrun() && words.iter().any(|word| word.is_verb("REPLACE")) {
         words = replace(words, &mut budget, diagnostics);
     }
     let text = (!budget.is_overrun()).then(|| {
@@ -106,7 +107,10 @@ impl Copier<'_> {
         }
         while let Some(word) = self.next_word(&mut reader) {
             in_pseudo_text ^= word.kind == WordKind::PseudoTextDelimiter;
-            if in_pseudo_text || !word.is("COPY") {
+            if !in_pseudo_text && self.starts_sql_include(&word) {
+                self.sql_include(&word, &mut reader).unwrap_or_else(|error| self.fail(*error));
+                continue;
+            } else if in_pseudo_text || !word.is_verb("COPY") {
                 self.output.push(word);
                 continue;
             }
@@ -163,7 +167,7 @@ impl Copier<'_> {
                 })?;
                 (path, source)
             }
-            None if let Some((path, text)) = built_in::find(&copy.name) => {
+            None if let Some((path, text)) = built_in::find(copy) => {
                 (path, source::decode(text.as_bytes(), None, Encoding::Utf8))
             }
             None => {
@@ -233,7 +237,8 @@ fn replace(words: Vec<Word>, budget: &mut Budget, diagnostics: &mut Vec<Diagnost
     let mut rules: Vec<Rule> = Vec::new();
     let mut sizes: Vec<usize> = Vec::new();
     loop {
-        let governed = std::iter::from_fn(|| words.next_if(|word| !word.is("REPLACE"))).collect();
+        let governed =
+            std::iter::from_fn(|| words.next_if(|word| !word.is_verb("REPLACE"))).collect();
         replacing::apply(&rules, governed, &mut output, budget);
         let Some(verb) = words.next() else { return output };
         // ALSO and LAST OFF move every rule.

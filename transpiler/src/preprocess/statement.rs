@@ -17,12 +17,22 @@ pub struct Copy {
     pub may_have_group: bool,
     /// Where it says JOINING or DISJOINING.
     pub joining: Option<Span>,
+    /// It is EXEC SQL INCLUDE.
+    pub is_sql: bool,
 }
 
 impl Copy {
     /// What `$INCLUDE` stands for.
     pub fn included(name: String, span: Span) -> Self {
-        Self { name, library: None, rules: Vec::new(), span, may_have_group: true, joining: None }
+        Self {
+            name,
+            library: None,
+            rules: Vec::new(),
+            span,
+            may_have_group: true,
+            joining: None,
+            is_sql: false,
+        }
     }
 }
 
@@ -76,7 +86,14 @@ pub fn parse_copy(verb: Span, body: &[Word]) -> Result<Copy> {
     }
     cursor.finish("REPLACING or a period after the copybook's name")?;
     let joining = joining.map(|word| word.span);
-    Ok(Copy { name, library, rules, span, may_have_group: false, joining })
+    Ok(Copy { name, library, rules, span, may_have_group: false, joining, is_sql: false })
+}
+
+pub fn parse_sql_include(verb: Span, body: &[Word]) -> Result<Copy> {
+    let mut cursor = Cursor { rest: body, last: verb };
+    let (name, span) = cursor.file_name()?;
+    cursor.finish("END-EXEC after the member's name")?;
+    Ok(Copy { may_have_group: false, is_sql: true, ..Copy::included(name, span) })
 }
 
 pub fn parse_replace(verb: Span, body: &[Word]) -> Result<Replace> {

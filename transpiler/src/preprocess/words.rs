@@ -35,11 +35,21 @@ pub struct Word {
     pub starts_line: bool,
     /// A REPLACING phrase put it here, so that of an outer COPY leaves it alone.
     pub is_replacement: bool,
+    /// It is in an EXEC SQL block, where COBOL's words mean nothing.
+    pub is_sql: bool,
 }
 
 impl Word {
     pub(super) fn new(kind: WordKind, text: String, span: Span) -> Self {
-        Self { kind, text, span, follows_space: true, starts_line: false, is_replacement: false }
+        Self {
+            kind,
+            text,
+            span,
+            follows_space: true,
+            starts_line: false,
+            is_replacement: false,
+            is_sql: false,
+        }
     }
 
     pub(super) fn gap(span: Span) -> Self {
@@ -48,6 +58,11 @@ impl Word {
 
     pub fn is(&self, keyword: &str) -> bool {
         self.kind == WordKind::Plain && self.text.eq_ignore_ascii_case(keyword)
+    }
+
+    /// Whether it starts a COPY or a REPLACE statement. SQL has a REPLACE of its own.
+    pub(super) fn is_verb(&self, verb: &str) -> bool {
+        !self.is_sql && self.is(verb)
     }
 
     /// The prefix of a literal, and its content with doubled quotes made single.
@@ -102,11 +117,20 @@ impl<'t> Words<'t> {
             self.next_line(context, diagnostics)?;
         };
         let text = &self.line.text;
+        if let Some((comment, length)) = context.sql.comment(&text[start..]) {
+            let span = self.line.span(start, start + length);
+            let word = Word::new(WordKind::Comment, comment.to_owned(), span);
+            let starts_line = std::mem::replace(&mut self.position, start + length) == 0;
+            return Some(Word { starts_line, ..word });
+        }
         let is_marked = self.prose.is_none() || text.starts_with('$') || text.starts_with(">>");
         if self.position == 0 && is_marked && context.is_directive(text) {
             return Some(self.directive(context, diagnostics));
         }
-        let (kind, end) = cut(text, start, self.encoding);
+        let (kind, mut end) = cut(text, start, self.encoding);
+        if kind == WordKind::Plain {
+            end = context.sql.end_of_word(text, start, end);
+        }
         let mut word = Word::new(kind, text[start..end].to_owned(), self.line.span(start, end));
         word.follows_space = follows_space;
         word.starts_line = self.position == 0;
@@ -126,7 +150,10 @@ impl<'t> Words<'t> {
             diagnostics.push(unclosed_literal(word.span));
         }
         let has_areas = self.lines.format != Format::Free;
-        context.see(&word, word.starts_line && has_areas && !self.line.is_indented);
+        word.is_sql = context.sql.see(&word);
+        if !word.is_sql {
+            context.see(&word, word.starts_line && has_areas && !self.line.is_indented);
+        }
         Some(word)
     }
 

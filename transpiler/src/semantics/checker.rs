@@ -1,5 +1,7 @@
 //! The state of the analysis of one outermost program, and the order of its steps.
 
+use std::collections::HashSet;
+
 use super::byte_uses::ByteUses;
 use super::debugging::Debugging;
 use super::model::{ItemId, Program, ProgramId, Unit};
@@ -33,6 +35,8 @@ pub(super) struct Checker<'a> {
     pub currency_character: Option<char>,
     /// Each SET ADDRESS OF to a pointer item: its place, the based item and the pointer.
     pub addresses_set: Vec<(Span, ItemId, ItemId)>,
+    /// What the runtime calls the SQL cursors so far.
+    pub cursor_names: HashSet<String>,
 }
 
 impl<'a> Checker<'a> {
@@ -60,6 +64,7 @@ impl<'a> Checker<'a> {
             byte_uses: ByteUses::default(),
             currency_character: None,
             addresses_set: Vec::new(),
+            cursor_names: HashSet::new(),
         };
         checker.unit.has_full_width =
             dialect.has(Extension::FullWidth) || checker.unit.national_code_page.is_some();
@@ -103,7 +108,9 @@ impl<'a> Checker<'a> {
         self.declare_repository(program);
         self.adopt_national_currency(program);
         self.scope.default_rounding = program.default_rounding;
+        self.note_sql(program);
         self.declare_data(program);
+        self.declare_sql(program);
         self.note_sort_return(program);
         self.check_procedure(program.procedure.as_ref(), program.environment.debugging_mode);
         self.finish_function();

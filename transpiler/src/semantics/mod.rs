@@ -32,6 +32,7 @@ mod scope;
 mod screens;
 mod segments;
 mod special_names;
+mod sql;
 mod statements;
 mod strictness;
 pub mod trace;
@@ -61,5 +62,6 @@ pub fn check(
 fn lower(program: &mut ast::Program, dialect: &Dialect, diagnostics: &mut Vec<Diagnostic>) {
     data::types::write_out(program, diagnostics);
     data::bits::pack(program);
+    sql::share_area(program);
     report_writer::lower(program, dialect.pagination, diagnostics);
 }

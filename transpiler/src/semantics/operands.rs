@@ -63,7 +63,10 @@ impl Checker<'_> {
                     "a numeric literal has at most 38 digits",
                 ));
             }
-            Literal::Number(number) => Value::Number(number.clone()),
+            Literal::Number(number) => {
+                self.doubt_oracle_code(number, span);
+                Value::Number(number.clone())
+            }
             Literal::Figurative(ast::Figurative::Null) => Value::Figurative(Figurative::Null),
             Literal::Figurative(ast::Figurative::Quote) if self.dialect.quote != b'"' => {
                 Value::All(vec![self.dialect.quote])

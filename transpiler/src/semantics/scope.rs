@@ -54,6 +54,9 @@ pub(super) struct Scope {
     /// A statement changes SORT-RETURN.
     pub stops_sorts: bool,
     pub xml_registers: super::markup::RegisterUse,
+    pub sql: super::sql::SqlScope,
+    /// The item that a name means when it has no qualifier, though others have that name too.
+    preferred: HashMap<String, ItemId>,
     pub use_procedures: Vec<UseProcedure>,
     pub shared_paragraphs: HashMap<String, Range>,
 }
@@ -74,6 +77,10 @@ impl Scope {
         }
     }
 
+    pub fn prefer(&mut self, name: &str, item: ItemId) {
+        self.preferred.insert(name.to_owned(), item);
+    }
+
     pub fn declare(&mut self, name: &str, symbol: Symbol) {
         self.symbols.entry(name.to_owned()).or_default().push(symbol);
     }
@@ -85,8 +92,15 @@ impl Checker<'_> {
         std::iter::once(&self.scope).chain(self.outer_scopes.iter().rev())
     }
 
-    /// Everything that the name could mean, in the nearest program that knows it.
     pub(super) fn candidates(&self, name: &str, qualifiers: &[Name]) -> Vec<Symbol> {
+        match self.scope.preferred.get(name) {
+            Some(&item) if qualifiers.is_empty() => vec![Symbol::Item(item)],
+            _ => self.all_candidates(name, qualifiers),
+        }
+    }
+
+    /// Everything that the name could mean, in the nearest program that knows it.
+    pub(super) fn all_candidates(&self, name: &str, qualifiers: &[Name]) -> Vec<Symbol> {
         let in_scope = |scope: &Scope| -> Vec<Symbol> {
             let is_own = scope.program == self.scope.program;
             let symbols = scope.symbols.get(name).into_iter().flatten();

@@ -7,6 +7,7 @@ pub mod ast;
 mod build;
 mod grammar;
 mod parser;
+mod sql;
 mod tokens;
 
 use std::collections::HashSet;

@@ -33,6 +33,7 @@ pub fn after_jump<'a>(block: impl IntoIterator<Item = &'a Statement>) -> Option<
                 | S::StopRun { .. },
                 _,
             ) => {}
+            (S::Sql(sql), _) if sql.kind.is_declaration() => {}
             (_, Some(jump)) => {
                 let message = "this statement is unreachable";
                 let warning = Diagnostic::warning(Code::Unreachable, statement.span, message);

@@ -9,12 +9,14 @@
 //! | `programs/NAME.stderr-has` | One part of standard error a line. |
 //! | `errors/NAME.stderr` | What `check` says. `UPDATE_GOLDEN=1` refreshes it. |
 //!
+//! A program named `sql_*` also runs on the PostgreSQL server of `COBOL2RS_TEST_POSTGRES`, if set.
 //! `FIXTURE=part` runs only the fixtures that have `part` in their names.
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 use std::{env, fs};
 
+use crate::server::Database;
 use crate::support::{Folder, difference, is_updating};
 
 /// The path of a `.cbl` file.
@@ -33,13 +35,35 @@ impl Fixture {
         command
     }
 
-    fn run(&self, folder: &Folder, executable: &Path) -> Output {
+    fn run(&self, executable: &Path, database: Option<&Database>) -> Output {
         let variables = self.text("env");
         let stdin = fs::File::open(self.0.with_extension("stdin"));
         let mut command = Command::new(executable);
         command.env_clear().envs(variables.lines().filter_map(|line| line.split_once('=')));
         command.stdin(stdin.map_or(Stdio::null(), Stdio::from));
+        command.envs(database.map(|it| ("COBOL_DATABASE_URL", it.url())));
+        let folder = Folder::with(&[]);
         command.current_dir(folder.path("")).output().unwrap()
+    }
+
+    fn check_run(&self, executable: &Path, database: Option<&Database>) -> Result<(), String> {
+        let Output { status, stdout, stderr } = self.run(executable, database);
+        let stderr = lossy(&stderr);
+        let expected = fs::read(self.0.with_extension("stdout"))
+            .map_err(|error| format!("its .stdout cannot be read: {error}"))?;
+        let exit = self.text("exit");
+        let exit = if exit.is_empty() { 0 } else { exit.trim().parse().unwrap() };
+        let parts = self.text("stderr-has");
+        if stdout != expected {
+            let difference = difference(&lossy(&expected), &lossy(&stdout));
+            Err(format!("standard output differs\n{difference}{stderr}"))
+        } else if status.code() != Some(exit) {
+            Err(format!("it ended with {status}, not {exit}\n{stderr}"))
+        } else if let Some(part) = parts.lines().find(|part| !stderr.contains(part)) {
+            Err(format!("{part:?} is not in standard error\n{stderr}"))
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -67,29 +91,16 @@ fn try_each(folder: &str, test: impl Fn(&Fixture) -> Result<(), String>) {
 #[test]
 fn programs_give_their_results() {
     try_each("programs", |fixture| {
-        let (built, work) = (Folder::with(&[]), Folder::with(&[]));
+        let built = Folder::with(&[]);
         let executable = built.path("program");
         let build = fixture.tool(&built, &["build"]).arg("-o").arg(&executable).output().unwrap();
         if !build.status.success() {
             return Err(format!("it does not build\n{}", lossy(&build.stderr)));
         }
-        let Output { status, stdout, stderr } = fixture.run(&work, &executable);
-        let stderr = lossy(&stderr);
-        let expected = fs::read(fixture.0.with_extension("stdout"))
-            .map_err(|error| format!("its .stdout cannot be read: {error}"))?;
-        let exit = fixture.text("exit");
-        let exit = if exit.is_empty() { 0 } else { exit.trim().parse().unwrap() };
-        let parts = fixture.text("stderr-has");
-        if stdout != expected {
-            let difference = difference(&lossy(&expected), &lossy(&stdout));
-            Err(format!("standard output differs\n{difference}{stderr}"))
-        } else if status.code() != Some(exit) {
-            Err(format!("it ended with {status}, not {exit}\n{stderr}"))
-        } else if let Some(part) = parts.lines().find(|part| !stderr.contains(part)) {
-            Err(format!("{part:?} is not in standard error\n{stderr}"))
-        } else {
-            Ok(())
-        }
+        fixture.check_run(&executable, None)?;
+        let has_sql = fixture.0.file_name().unwrap().to_string_lossy().starts_with("sql_");
+        let Some(database) = has_sql.then(Database::create).flatten() else { return Ok(()) };
+        fixture.check_run(&executable, Some(&database)).map_err(|it| format!("on PostgreSQL, {it}"))
     });
 }
 

@@ -51,7 +51,7 @@ pub fn compare(
                 _ => whole(name, golden, found),
             }),
             (Some(golden), None) => report.checks.push(lone(&golden.origin, "is missing")),
-            (None, found) if case.ignores(name) || !expected.is_complete => {
+            (None, found) if setup.ignores(name) || !expected.is_complete => {
                 report.not_compared.extend((found != setup.input.get(name)).then(|| name.clone()));
             }
             (None, Some(_)) => report.checks.push(lone("", "is not among the golden results")),

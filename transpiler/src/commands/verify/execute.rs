@@ -16,7 +16,7 @@ use crate::commands::discover;
 use crate::project::{Error, Files, IoContext, Result, read_folder, write_file};
 
 /// Variables that would point a program away from the case's files, or change its results.
-const SETTING_PREFIXES: [&str; 4] = ["COB_", "COBOL_INDEXED_URL", "DD_", "dd_"];
+const SETTING_PREFIXES: [&str; 5] = ["COB_", "COBOL_DATABASE_", "COBOL_INDEXED_URL", "DD_", "dd_"];
 
 /// By one step. An endless loop of WRITE would fill the disk long before its time is up.
 const MOST_WRITTEN: u64 = 2 << 30;

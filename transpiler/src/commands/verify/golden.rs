@@ -130,13 +130,14 @@ fn read_folder_of_results(setup: &Setup) -> Result<Expected> {
         let bytes = setup.portable(&name, bytes, &folder)?;
         files.insert(name, golden(bytes, &origin));
     }
-    files.retain(|name, _| !case.ignores(name));
+    files.retain(|name, _| !setup.ignores(name));
     Ok(Expected { steps, files, is_complete: true })
 }
 
-pub fn store(Setup { case, input, .. }: &Setup, results: Results, origin: String) -> Result<()> {
+pub fn store(setup: &Setup, results: Results, origin: String) -> Result<()> {
+    let Setup { case, input, .. } = setup;
     let Results { steps, files } = results;
-    let is_removed = |name: &&String| !files.contains_key(*name) && !case.ignores(name);
+    let is_removed = |name: &&String| !files.contains_key(*name) && !setup.ignores(name);
     let removed = input.keys().filter(is_removed).cloned().collect();
     let exit_code = match &steps[..] {
         [only] => ExitCodes::One(only.exit_code),
@@ -146,7 +147,7 @@ pub fn store(Setup { case, input, .. }: &Setup, results: Results, origin: String
         .map_err(|error| Error::Bug(error.to_string()))?;
 
     let changed =
-        files.into_iter().filter(|(name, it)| input.get(name) != Some(it) && !case.ignores(name));
+        files.into_iter().filter(|(name, it)| input.get(name) != Some(it) && !setup.ignores(name));
     let mut stored: Files = changed.map(|(name, bytes)| (format!("files/{name}"), bytes)).collect();
     stored.insert(SUMMARY.into(), format!("version = {VERSION}\n{summary}").into_bytes());
     let outputs = steps.into_iter().enumerate();

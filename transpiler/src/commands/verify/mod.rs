@@ -8,6 +8,7 @@ mod case;
 mod clock;
 mod compare;
 mod coverage;
+mod database;
 mod execute;
 mod gnucobol;
 mod golden;
@@ -113,6 +114,9 @@ fn check(
     match run.results {
         Ok(actual) => compare::compare(&setup, &expected, &actual, report)?,
         Err(reason) => report.trouble = Some(reason),
+    }
+    if setup.uses_sql {
+        report.notes.extend(database::note_on_variable(case));
     }
     if !setup.outside.is_empty() {
         let names = Vec::from_iter(setup.outside.iter().map(String::as_str)).join(", ");

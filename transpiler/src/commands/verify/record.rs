@@ -11,7 +11,7 @@ use super::report::CaseReport;
 use super::scratch::Scratch;
 use super::setup::Setup;
 use super::stored::is_store;
-use super::{golden, last_lines, screens};
+use super::{database, golden, last_lines, screens};
 use crate::commands::{analyse, discover};
 use crate::pipeline::{self, Analysis};
 use crate::project::{Error, IoContext, Result};
@@ -77,6 +77,10 @@ pub fn record(case: &Case, recorder: Option<&Recorder>, report: &mut CaseReport)
         .notes
         .extend(outside.map(|it| format!("outside the working folder, so not stored: {it}")));
 
+    if recorder.is_none() && setup.uses_sql {
+        report.trouble = Some(database::GNUCOBOL_CANNOT.to_owned());
+        return Ok(());
+    }
     let may_draw = |step: usize| {
         recorder.is_none()
             && analyses[step].iter().flat_map(Analysis::units).any(|it| it.uses_screen)
@@ -127,7 +131,7 @@ pub fn record(case: &Case, recorder: Option<&Recorder>, report: &mut CaseReport)
         let caution = "GnuCOBOL does not compute or DISPLAY numbers as z/OS and `--std ibm` do";
         report.notes.push(caution.into());
     }
-    let stores = results.files.iter().filter(|(name, it)| is_store(it) && !case.ignores(name));
+    let stores = results.files.iter().filter(|(name, it)| is_store(it) && !setup.ignores(name));
     report.notes.extend(stores.map(|(name, _)| {
         format!("{name} is indexed, but no FD is assigned to that name; give it `fd` in `files`")
     }));

@@ -5,11 +5,11 @@ use std::path::Path;
 
 use walkdir::WalkDir;
 
-use super::advice;
 use super::assigned::{Declaration, Location, declarations};
 use super::captured::Captured;
 use super::case::{Case, FileRule};
 use super::stored::StoredFile;
+use super::{advice, database};
 use crate::data_files::Charset;
 use crate::pipeline::Analysis;
 use crate::project::{Error, Files, Result, read_folder};
@@ -27,6 +27,7 @@ pub struct Setup<'a> {
     pub outside: BTreeSet<String>,
     /// What is allowed, but may be why a case fails.
     pub doubts: BTreeSet<String>,
+    pub uses_sql: bool,
 }
 
 impl<'a> Setup<'a> {
@@ -42,7 +43,8 @@ impl<'a> Setup<'a> {
             }));
         let doubts = advice::doubts(case, charset);
         let (files, input) = Default::default();
-        let mut setup = Self { case, files, input, charset, outside, doubts };
+        let uses_sql = database::is_used(programs.iter().flatten().copied());
+        let mut setup = Self { case, files, input, charset, outside, doubts, uses_sql };
 
         let assigned = declarations.iter().filter_map(Declaration::path);
         for name in assigned.filter(|name| !case.ignores(name) && !case.files.contains_key(*name)) {
@@ -65,6 +67,10 @@ impl<'a> Setup<'a> {
             setup.input.insert(name.clone(), loaded.map_err(|it| setup.about(name, it))?.bytes);
         }
         Ok(setup)
+    }
+
+    pub fn ignores(&self, name: &str) -> bool {
+        self.case.ignores(name) || self.uses_sql && database::FILES.contains(&name)
     }
 
     /// The form in which a file of `folder` is compared.

@@ -10,13 +10,13 @@ const PRELUDE: &str = "Alphabet AnyItem Argument Arithmetic Based Catch Exceptio
     RecordKey Relation RelativeFile Result Rounding RunUnit SPACES SequentialFile Shared \
     SharedFile Sharing Show SortFile SortKey Source StatusCodes Table TextVerbs \
     ZEROS all at at_cursor at_position by_address by_content by_pointer by_reference by_shared by_value cbl characters compare ebcdic every first \
-    function leading temporary trailing zos";
+    function leading sql temporary trailing zos";
 
 const RUST_TYPES: &str = "Args AsMut AsRef Box Clone Copy Debug Default Drop Eq Err ExitCode Extend Fn From Into \
     Iterator None Ok Option Ord PartialEq PartialOrd Profile Result Send Sized Some String Sync ToOwned ToString Vec";
 
 const MODULES: &str = "alloc build cbl cobol_macros cobol_picture cobol_rt core data deps ebcdic examples function \
-    incremental lib main proc_macro std test unused zos";
+    incremental lib main proc_macro sql std test unused zos";
 
 const ITEM_METHODS: &str = "as_chars as_mut as_ref before borrow characters clone cmp convert convert_in count \
     count_each eq fmt ge get gt initial initialize into is_alphabetic is_alphabetic_lower is_alphabetic_upper is_empty \

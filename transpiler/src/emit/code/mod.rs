@@ -18,6 +18,7 @@ mod run_on;
 mod screen;
 mod search;
 mod sort;
+mod sql;
 mod text;
 mod user_functions;
 mod values;
@@ -155,6 +156,7 @@ impl<'a> Coder<'a> {
                 self.display(operands, *to_error, *advancing)
             }
             Action::Markup(action) => self.markup_action(action),
+            Action::Sql(action) => self.sql(action),
             Action::Screen(action) => self.screen_action(action),
             Action::Pause(message) => self.tell_run_unit("pause", &[message]),
             Action::Fetch(fetch) => self.fetch(fetch),

@@ -12,6 +12,7 @@ mod placeholders;
 mod prose;
 mod rejoin;
 mod restore;
+mod sql;
 #[cfg(test)]
 mod tests;
 

@@ -13,8 +13,8 @@ use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
 use syn::{AttrStyle, Attribute, Block, Expr, Lit, Macro, MacroDelimiter, Meta, Stmt, Token};
 
-use super::flat;
 use super::markers::{self, Kind, Marker};
+use super::{flat, sql};
 
 /// The project's `max_width` for rustfmt. Paths made of COBOL's names are too long for the default.
 pub const LINE_WIDTH: usize = 120;
@@ -77,7 +77,9 @@ impl Placeholders {
 
     /// Narrower than its text, so that lines fill up to rustfmt's width.
     fn code_path(&mut self, text: String) -> syn::Path {
-        let width = (text.chars().count() * PRETTYPLEASE_WIDTH).div_ceil(LINE_WIDTH);
+        // What follows text of several lines starts a line of its own.
+        let length = if text.contains('\n') { LINE_WIDTH } else { text.chars().count() };
+        let width = (length * PRETTYPLEASE_WIDTH).div_ceil(LINE_WIDTH);
         self.path(Piece::Code { text, origin: self.origin }, width)
     }
 
@@ -165,6 +167,7 @@ impl VisitMut for Placeholders {
             Expr::Lit(syn::ExprLit { lit: text @ (Lit::Str(_) | Lit::ByteStr(_)), .. }) => {
                 *expression = self.code(text.to_token_stream().to_string());
             }
+            Expr::Call(call) if let Some(text) = sql::call(call) => *expression = self.code(text),
             Expr::Macro(call) => *expression = self.macro_call(&call.mac),
             Expr::MethodCall(call) if call.turbofish.is_none() && call.attrs.is_empty() => {
                 match flat::place(&call.receiver) {

@@ -2,6 +2,7 @@
 
 use super::placeholders::{Piece, Placeholders};
 use super::rejoin::rejoined;
+use super::sql;
 
 #[derive(Default)]
 pub struct Printed {
@@ -30,6 +31,7 @@ pub fn restore<'a>(
             match pieces.next() {
                 Some(Piece::Code { text, origin }) => {
                     line_origin.get_or_insert(origin);
+                    let text = sql::aligned(text, &restored);
                     restored.extend([text.as_str(), rest]);
                 }
                 Some(Piece::Lines(lines)) => {
@@ -66,7 +68,9 @@ impl Printed {
                 self.text.extend([" ", operator, "\n"]);
                 self.push_line(&format!("{}{operand}", &line[..line.len() - code.len()]));
             }
-            _ => match rejoined(&self.text, line) {
+            _ => match rejoined(&self.text, line)
+                .or_else(|| Some((sql::paired(&self.text, line)?, 1)))
+            {
                 Some((joined, count)) => {
                     (0..count).for_each(|_| self.pop_line());
                     self.push_line(&joined);

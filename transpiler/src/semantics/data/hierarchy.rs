@@ -8,7 +8,7 @@ use crate::semantics::model::{
     Area, AreaId, Format, Item, ItemId, Machine, Overlay, Section, Value,
 };
 use crate::semantics::scope::Symbol;
-use crate::syntax::ast::{DataEntry, Name, Renames};
+use crate::syntax::ast::{DataEntry, Name, Renames, SqlType};
 
 /// The groups that the next entry can belong to, outermost first.
 type Open = Vec<(ItemId, Inherited)>;
@@ -260,6 +260,10 @@ fn described(entry: &DataEntry) -> Item {
         comments: entry.comments.clone(),
         is_synchronized: entry.synchronized,
         named_type: entry.named_type.clone(),
+        is_binary_string: matches!(
+            entry.sql_type,
+            Some(SqlType::Binary(_) | SqlType::Varbinary(_) | SqlType::Blob(_))
+        ),
         ..Item::default()
     }
 }

@@ -56,6 +56,7 @@ pub enum Action {
     },
     Screen(Box<super::ScreenAction>),
     Markup(Box<super::MarkupAction>),
+    Sql(Box<super::SqlAction>),
     Pause(Value),
     Fetch(Fetch),
     SetEnvironment {

@@ -30,6 +30,8 @@ pub struct Item {
     pub is_synchronized: bool,
     pub named_type: Option<crate::syntax::ast::NamedType>,
     pub content: Content,
+    /// It is the data of a BINARY, VARBINARY or BLOB, which SQL does not take for text.
+    pub is_binary_string: bool,
     /// It has no VALUE clause, and `value` is what its kind of text starts as.
     pub has_implied_value: bool,
     /// A table of variable size comes before it in its group.

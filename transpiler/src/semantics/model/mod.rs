@@ -6,6 +6,7 @@ mod exception;
 mod file;
 mod markup;
 mod screen;
+mod sql;
 mod value;
 mod varying;
 
@@ -19,6 +20,7 @@ pub use exception::*;
 pub use file::*;
 pub use markup::*;
 pub use screen::*;
+pub use sql::*;
 pub use value::*;
 
 use super::control::Procedure;
@@ -42,6 +44,7 @@ pub struct Unit {
     pub is_job_step: bool,
     pub uses_json: bool,
     pub uses_xml: bool,
+    pub uses_sql: bool,
     pub symbols: cobol_picture::Symbols,
     /// Numbers are stored, shown and computed with as on z/OS.
     pub ibm: Option<crate::dialect::IbmOptions>,

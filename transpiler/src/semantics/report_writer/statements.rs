@@ -71,6 +71,7 @@ fn blocks(kind: &mut StatementKind) -> Vec<&mut Vec<Statement>> {
         | S::Close(_)
         | S::DeleteFile(_)
         | S::Unlock(_)
+        | S::Sql(_)
         | S::Commit
         | S::Rollback
         | S::Sort(_)

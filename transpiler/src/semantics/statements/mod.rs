@@ -18,6 +18,7 @@ mod perform;
 mod screen;
 mod search;
 mod sort;
+mod sql;
 mod storage;
 mod text;
 mod zos;
@@ -188,6 +189,7 @@ impl Checker<'_> {
                 self.needs_ascii(steps.span, "a JSON or XML statement")?;
                 self.markup_statement(markup, steps)?
             }
+            S::Sql(sql) => self.sql_statement(sql, steps)?,
             S::Screen(screen) => self.screen_statement(screen, steps)?,
             S::Accept { .. } | S::Display { .. }
                 if let Some(screen) = self.implied_screen_statement(statement) =>

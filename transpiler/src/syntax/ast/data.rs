@@ -86,6 +86,8 @@ pub struct DataEntry {
     pub has_group_usage: bool,
     /// Set by a lowering: the USAGE BIT entries that this one holds, with their level 88s.
     pub bits: Vec<DataEntry>,
+    /// Once the parser has written it out, it stands on the entry that holds the data.
+    pub sql_type: Option<super::SqlType>,
     pub justified: bool,
     pub synchronized: bool,
     pub blank_when_zero: bool,

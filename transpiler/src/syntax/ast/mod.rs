@@ -12,6 +12,7 @@ mod markup;
 mod procedure;
 mod report;
 mod screen;
+mod sql;
 mod statement;
 mod walk;
 
@@ -25,6 +26,7 @@ pub use markup::*;
 pub use procedure::*;
 pub use report::*;
 pub use screen::*;
+pub use sql::*;
 pub use statement::*;
 pub use walk::*;
 
@@ -60,6 +62,8 @@ pub struct Program {
     pub data: DataDivision,
     pub procedure: Option<Procedure>,
     pub nested: Vec<Program>,
+    /// Those that are declared before the PROCEDURE DIVISION.
+    pub cursors: Vec<Cursor>,
     pub embedded: Vec<Embedded>,
     pub losses: Losses,
 }

@@ -62,6 +62,7 @@ pub enum StatementKind {
     /// ACCEPT or DISPLAY with a position or attributes.
     Screen(Box<super::ScreenStatement>),
     Markup(Box<super::MarkupStatement>),
+    Sql(Box<super::Sql>),
 
     /// Each operand comes with the name to show, unless it is a literal or NAMED is not meant.
     Exhibit {

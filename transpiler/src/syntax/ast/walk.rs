@@ -175,7 +175,11 @@ impl<'a> Mentions<'a> {
         }
     }
 
-    fn procedure(&mut self, ProcedureName { name, section }: &'a ProcedureName, role: Role) {
+    pub(super) fn procedure(
+        &mut self,
+        ProcedureName { name, section }: &'a ProcedureName,
+        role: Role,
+    ) {
         self.0.push(Mention { name, qualifiers: section.as_slice(), role, is_procedure: true });
     }
 
@@ -277,6 +281,7 @@ impl<'a> Mentions<'a> {
             S::Display { operands, .. } => self.reads(operands),
             S::Markup(it) => self.markup_statement(it),
             S::Screen(it) => self.screen_statement(it),
+            S::Sql(it) => self.sql_statement(&it.kind),
             S::Exhibit { operands, .. } => self.reads(operands.iter().map(|(_, it)| it)),
             _ => {}
         }

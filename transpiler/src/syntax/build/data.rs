@@ -6,7 +6,8 @@ use super::{
 };
 use crate::diagnostics::{Code, Diagnostic};
 use crate::syntax::ast::{
-    DataEntry, Expr, ExprKind, Like, Occurs, Picture, Renames, SignClause, Usage, ValueRange,
+    DataEntry, Expr, ExprKind, Like, Occurs, Picture, Renames, SignClause, SqlType, Usage,
+    ValueRange,
 };
 use crate::syntax::grammar::{Node, Result, Rule};
 
@@ -64,6 +65,8 @@ pub fn data_entry(node: &Node) -> Result<DataEntry> {
                 entry.usage = Some(if clause.says("BIT") { Usage::Bit } else { Usage::National });
                 entry.has_group_usage = true;
             }
+            Rule::sql_varying => entry.sql_type = Some(SqlType::Varying),
+            Rule::sql_type => entry.sql_type = Some(sql_type(clause)?),
             Rule::based => entry.is_based = true,
             Rule::any_length => entry.is_any_length = true,
             _ => {}
@@ -73,6 +76,28 @@ pub fn data_entry(node: &Node) -> Result<DataEntry> {
         entry.report = Some(Box::new(report::clauses(node)?));
     }
     Ok(entry)
+}
+
+fn sql_type(node: &Node) -> Result<SqlType> {
+    let name = node.all(Rule::sql_word).map(Node::first_word).collect::<Vec<_>>().join(" ");
+    let of_size = match name.as_str() {
+        "BINARY" => SqlType::Binary,
+        "VARBINARY" | "BINARY VARYING" => SqlType::Varbinary,
+        "BLOB" | "BINARY LARGE OBJECT" => SqlType::Blob,
+        "CLOB" | "CHARACTER LARGE OBJECT" | "CHAR LARGE OBJECT" => SqlType::Clob,
+        "DBCLOB" => SqlType::Dbclob,
+        _ => {
+            let message = format!("SQL TYPE {name} is not supported");
+            return Err(Box::new(Diagnostic::error(Code::Unsupported, node.span(), message)));
+        }
+    };
+    let words = node.child(Rule::sql_size).into_iter().flat_map(|size| size.tokens);
+    let size: String = words.map(|word| word.text.as_str()).collect();
+    let units = [("K", 1 << 10), ("M", 1 << 20), ("G", 1 << 30), ("", 1)];
+    let bytes = |(unit, factor)| size.strip_suffix(unit)?.parse::<u32>().ok()?.checked_mul(factor);
+    let size = units.into_iter().find_map(bytes).filter(|&size| size > 0);
+    size.map(of_size)
+        .ok_or_else(|| bad_entry(node, &format!("{name} needs a length, such as (2K)")))
 }
 
 fn constant(node: &Node) -> Result<Expr> {

@@ -131,7 +131,7 @@ impl<'a> Parser<'a> {
         self.cut_short.push(CutShort { verb, end: self.position, is_reported, complaint: None });
     }
 
-    fn statement(&mut self, statements: &mut Vec<Statement>) {
+    pub(super) fn statement(&mut self, statements: &mut Vec<Statement>) {
         let start = self.position;
         if self.open_statements.len() >= MAX_NESTED_STATEMENTS {
             return self.skip_too_deep();
@@ -159,6 +159,10 @@ impl<'a> Parser<'a> {
     /// Takes a statement up to its first arm. It is boxed to keep the frames of the recursion small.
     fn head(&mut self, statements: &mut Vec<Statement>) -> (&'a [Token], Box<StatementKind>) {
         let (start, rest) = (self.position, self.rest());
+        if let Some(sql) = &rest[0].sql {
+            self.keep_comments(start + 1, statements);
+            return (self.take(1), Box::new(StatementKind::Sql(sql.clone())));
+        }
         // Text with no verb is cut at each line, and so must not be read to its end each time.
         let is_verbless = rest[0].kind == TokenKind::Word;
         let rest = if is_verbless { &rest[..rest.len().min(LONGEST_WITHOUT_VERB)] } else { rest };

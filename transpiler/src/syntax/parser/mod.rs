@@ -9,6 +9,7 @@ mod procedure;
 mod program;
 mod recovery;
 mod repair;
+mod sql;
 
 use std::cell::OnceCell;
 use std::collections::HashSet;
@@ -189,6 +190,7 @@ impl<'a> Parser<'a> {
         };
         let ends = |&at: &usize| {
             rest[at].is_period()
+                || rest[at].sql.is_some()
                 || is_header(&rest[at..])
                 || rest[at].starts_line && (ends_unit(&rest[at..]) || starts_entry(&rest[at]))
         };

@@ -106,6 +106,8 @@ impl Parser<'_> {
                 if rank <= DATA_DIVISION_RANK {
                     program.comments.extend(self.take_comments());
                 }
+            } else if self.sql_declaration(program) {
+                continue;
             } else if self.at_statements() && place != Place::Skipped {
                 break;
             } else if !self.eat_period() {
@@ -172,7 +174,7 @@ impl Parser<'_> {
     /// Keeps the place of the entries that a missing copybook would have brought.
     fn fill_gap(&mut self, place: Place, data: &mut DataDivision) {
         if let Some(previous) = self.tokens[..self.position].last()
-            && previous.is_period()
+            && (previous.is_period() || previous.sql.is_some())
             && previous.lost_after.iter().any(|lost| match lost {
                 Lost::Unknown => true,
                 Lost::Embedded(it) => it.words.first().is_some_and(|word| word == "INCLUDE"),
@@ -286,7 +288,7 @@ impl Parser<'_> {
             entry.comments = self.take_comments();
             entry.is_constant = place == Place::Constant;
             if let Some(entries) = entries_of(place, data) {
-                entries.push(entry);
+                entries.extend(self.written_out(entry));
             } else {
                 let needed = match place {
                     Place::File => "an FD or SD entry, or the WORKING-STORAGE SECTION header,",

@@ -107,6 +107,12 @@ impl Parser<'_> {
     fn sentence(&mut self) -> Sentence {
         let errors = self.diagnostics.len();
         self.start_sentence();
+        // A precompiler leaves nothing of a declaration, so it needs no period before a header.
+        if self.rest()[0].sql.as_ref().is_some_and(|sql| sql.kind.is_declaration()) {
+            let mut statements = Vec::new();
+            self.statement(&mut statements);
+            return Sentence { statements };
+        }
         let statements = self.block();
         if !self.eat_period() && self.diagnostics.len() == errors {
             self.expect_period();

@@ -16,6 +16,7 @@ pub(super) struct Vocabulary<'a> {
     declared: HashSet<&'a str>,
     /// Those that PERFORM or GO TO names.
     jumped_to: HashSet<&'a str>,
+    all: HashSet<&'a str>,
 }
 
 impl<'a> Vocabulary<'a> {
@@ -24,6 +25,7 @@ impl<'a> Vocabulary<'a> {
         for (at, token) in tokens.iter().enumerate() {
             in_procedure |= starts_with(&tokens[at..], &["PROCEDURE", "DIVISION"]);
             in_procedure &= !token.names_unit();
+            vocabulary.all.extend((token.kind == TokenKind::Word).then_some(&*token.text));
             if token.kind == TokenKind::Word && !in_procedure {
                 vocabulary.declared.insert(&token.text);
             } else if token.kind == TokenKind::Word && follows_jump(&tokens[..at]) {
@@ -37,6 +39,10 @@ impl<'a> Vocabulary<'a> {
 impl<'a> Parser<'a> {
     fn vocabulary(&self) -> &Vocabulary<'a> {
         self.vocabulary.get_or_init(|| Vocabulary::of(self.tokens))
+    }
+
+    pub(super) fn has_word(&self, word: &str) -> bool {
+        self.vocabulary().all.contains(word)
     }
 
     pub(super) fn lose_words(&mut self, tokens: &[Token]) {

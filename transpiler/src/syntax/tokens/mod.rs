@@ -10,9 +10,12 @@ mod scanner;
 pub use reserved::{is_verb, reserved_hint, verbs};
 pub use scanner::scan;
 
-use super::ast::{Embedded, Literal, Name};
+use super::ast::{Embedded, Literal, Name, Sql};
 use crate::options::Standard;
 use crate::source::Span;
+
+/// The text of the token that stands for a block of SQL.
+const EXEC_SQL: &str = "EXEC SQL";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum TokenKind {
@@ -39,6 +42,8 @@ pub struct Token {
     pub is_near_gap: bool,
     /// The text between it and the next token that could not be read.
     pub lost_after: Vec<Lost>,
+    /// The whole of an EXEC SQL block is one keyword, which is a verb.
+    pub sql: Option<Box<Sql>>,
 }
 
 #[derive(Clone, Debug)]
@@ -82,7 +87,9 @@ impl Token {
     }
 
     pub fn is_reserved_word(&self) -> bool {
-        self.kind == TokenKind::Keyword && self.text.starts_with(char::is_alphabetic)
+        self.kind == TokenKind::Keyword
+            && self.text.starts_with(char::is_alphabetic)
+            && self.sql.is_none()
     }
 
     /// Whether it is a plain word only because the dialect is COBOL-85.

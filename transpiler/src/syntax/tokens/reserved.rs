@@ -191,8 +191,10 @@ impl Vocabulary {
 /// The words that stand where an item, index, file, paragraph or section gets its name.
 fn defined_names(words: &[Word]) -> impl Iterator<Item = &Word> {
     static ATTRIBUTES: LazyLock<Vec<&str>> = LazyLock::new(|| SCREEN.split_whitespace().collect());
-    let mut code =
-        words.iter().filter(|word| !matches!(word.kind, WordKind::Comment | WordKind::Separator));
+    let mut code = words
+        .iter()
+        .filter(|word| !matches!(word.kind, WordKind::Comment | WordKind::Separator))
+        .filter(|word| !word.is_sql && !word.is("EXEC"));
     let mut window = [None::<&Word>; 4];
     let (mut in_procedure, mut in_screens) = (false, false);
     std::iter::from_fn(move || {
@@ -246,7 +248,8 @@ pub fn verbs() -> impl Iterator<Item = &'static str> {
 }
 
 pub fn is_verb(keyword: &str) -> bool {
-    static SET: LazyLock<HashSet<&str>> = LazyLock::new(|| verbs().collect());
+    static SET: LazyLock<HashSet<&str>> =
+        LazyLock::new(|| verbs().chain([super::EXEC_SQL]).collect());
     SET.contains(keyword)
 }
 

@@ -6,12 +6,13 @@ use std::vec::IntoIter;
 use super::concatenation::Concatenator;
 use super::intrinsics::Intrinsics;
 use super::reserved::Vocabulary;
-use super::{Comment, Lost, Token, TokenKind, literal};
+use super::{Comment, EXEC_SQL, Lost, Token, TokenKind, literal};
 use crate::diagnostics::{Code, Diagnostic, ErrorCount};
 use crate::dialect::{Dialect, Extension};
 use crate::preprocess::{Preprocessed, Word, WordKind, is_word_byte};
 use crate::source::Span;
 use crate::syntax::ast::{Embedded, ExceptionSettings, Literal};
+use crate::syntax::sql;
 
 const MAX_WORD_BYTES: usize = 128;
 const SYMBOLS: [&str; 17] =
@@ -35,6 +36,7 @@ pub fn scan(
         comments: Vec::new(),
         directives: Vec::new(),
         intrinsics: Intrinsics::default(),
+        reactions: sql::Reactions::default(),
         decimal_point: b'.',
         open_programs: 0,
         open_parentheses: 0,
@@ -47,6 +49,16 @@ pub fn scan(
     let exceptions =
         super::exceptions::settings(&scanner.directives, &scanner.tokens, scanner.diagnostics);
     (scanner.tokens, scanner.comments, exceptions)
+}
+
+/// `None` if the word is no literal.
+fn value_of(word: &Word, dialect: &Dialect) -> Option<literal::Result<Literal>> {
+    let WordKind::Literal(encoding) = word.kind else { return None };
+    let (prefix, content) = word.literal_parts()?;
+    Some(match dialect.code_page {
+        Some(page) => literal::quoted_in(page, prefix, &content, encoding),
+        None => literal::quoted(prefix, &content, encoding),
+    })
 }
 
 /// Text words with no space between them.
@@ -79,6 +91,7 @@ struct Scanner<'a> {
     directives: Vec<(usize, Word)>,
     concatenator: Concatenator,
     intrinsics: Intrinsics,
+    reactions: sql::Reactions,
     decimal_point: u8,
     open_programs: usize,
     open_parentheses: usize,
@@ -105,7 +118,7 @@ impl Scanner<'_> {
                 WordKind::Separator => self.after_comma = true,
                 WordKind::Period => self.push(TokenKind::Period, word.text, word.span),
                 WordKind::Literal(_) => self.quoted(word),
-                WordKind::Plain if word.is("EXEC") && self.skip_embedded(&word) => {}
+                WordKind::Plain if word.is("EXEC") && self.embedded(&word) => {}
                 WordKind::Plain | WordKind::PseudoTextDelimiter => {
                     self.skip_cics_argument(&word);
                     run.parts.clear();
@@ -247,7 +260,10 @@ impl Scanner<'_> {
     fn follow_programs(&mut self, keyword: &str) {
         match keyword {
             "DECIMAL-POINT" => self.decimal_point = b',',
-            "PROGRAM-ID" | "FUNCTION-ID" => self.open_programs += 1,
+            "PROGRAM-ID" | "FUNCTION-ID" => {
+                self.open_programs += 1;
+                self.reactions = sql::Reactions::default();
+            }
             "PROGRAM" | "FUNCTION" if self.ends_with(&["END"]) => {
                 self.open_programs = self.open_programs.saturating_sub(1);
                 if self.open_programs == 0 {
@@ -260,15 +276,7 @@ impl Scanner<'_> {
     }
 
     fn quoted(&mut self, word: Word) {
-        let (WordKind::Literal(encoding), Some((prefix, content))) =
-            (word.kind, word.literal_parts())
-        else {
-            return;
-        };
-        let value = match self.dialect.code_page {
-            Some(page) => literal::quoted_in(page, prefix, &content, encoding),
-            None => literal::quoted(prefix, &content, encoding),
-        };
+        let Some(value) = value_of(&word, &self.dialect) else { return };
         if let Ok(more) = &value
             && let [.., first, joiner] = &mut self.tokens[..]
             // A hyphen straight after a literal continues it on the next line.
@@ -301,13 +309,20 @@ impl Scanner<'_> {
         }
     }
 
-    /// Refuses `EXEC language ... END-EXEC`, if `exec` starts that.
-    fn skip_embedded(&mut self, exec: &Word) -> bool {
+    /// Takes `EXEC language ... END-EXEC`, if `exec` starts that. All but SQL are refused.
+    fn embedded(&mut self, exec: &Word) -> bool {
+        while let Some(comment) = self.words.next_if(|next| next.kind == WordKind::Comment) {
+            self.comments.push(Comment { before: self.tokens.len(), text: comment.text });
+        }
         const LANGUAGES: [&str; 7] = ["SQL", "CICS", "DLI", "SQLIMS", "ADO", "HTML", "ORACLE"];
         let Some(language) = self.words.next_if(|next| LANGUAGES.iter().any(|name| next.is(name)))
         else {
             return false;
         };
+        if language.is("SQL") {
+            self.sql(exec.span.to(language.span));
+            return true;
+        }
         let body = self.words.by_ref().take_while(|word| !word.is("END-EXEC"));
         let words = body.filter_map(|word| match word.kind {
             WordKind::Plain => Some(word.text.to_uppercase()),
@@ -320,6 +335,33 @@ impl Scanner<'_> {
         self.diagnostics.push(Diagnostic::error(Code::Unsupported, span, message));
         self.lose(Lost::Embedded(Box::new(Embedded { language, words, span })));
         true
+    }
+
+    /// Takes what follows EXEC SQL, which is at `start`.
+    fn sql(&mut self, start: Span) {
+        let mut block = Vec::new();
+        block.extend(std::iter::from_fn(|| {
+            self.words.next_if(|next| !next.is("END-EXEC") && !next.is("EXEC"))
+        }));
+        let end = self.words.next_if(|next| next.is("END-EXEC"));
+        // A literal that was left open has been reported, and may have taken END-EXEC with it.
+        if block.iter().any(|word| word.kind == WordKind::Gap) {
+            return self.lose(Lost::Unknown);
+        }
+        let Some(end) = end else {
+            let message = "this EXEC SQL has no END-EXEC";
+            self.diagnostics.push(Diagnostic::error(Code::Syntax, start, message));
+            return self.lose(Lost::Unknown);
+        };
+        let before = self.tokens.len();
+        let comments = block.iter().filter(|word| word.kind == WordKind::Comment);
+        self.comments.extend(comments.map(|word| Comment { before, text: word.text.clone() }));
+        let literal = |word: &Word| value_of(word, &self.dialect)?.ok();
+        let sql = sql::parse(&block, start, &literal, &mut self.reactions, self.diagnostics);
+        self.push(TokenKind::Keyword, EXEC_SQL.to_owned(), start.to(end.span));
+        if let Some(token) = self.tokens.last_mut() {
+            token.sql = Some(Box::new(sql));
+        }
     }
 
     /// It took the rest of its line, and so perhaps the period.
@@ -361,6 +403,7 @@ impl Scanner<'_> {
             is_near_gap: std::mem::take(&mut self.after_gap),
             spelling: None,
             lost_after: Vec::new(),
+            sql: None,
             kind,
             text,
             span,

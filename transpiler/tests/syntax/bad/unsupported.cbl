@@ -9,7 +9,7 @@ special-names. crt status is key-code.
 repository. function twice.
 data division.
 working-storage section.
-exec sql include sqlca end-exec.
+exec sql include sqlda end-exec.
 01 quad float-binary-128.
 screen section.
 01 form line 1 value "x" zero-fill.

@@ -7,6 +7,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use crate::commands::verify::case::DEFAULT_TIMEOUT_SECONDS;
+use crate::commands::verify::database;
 use crate::commands::verify::golden::{self, Expected, Golden};
 use crate::commands::verify::scratch::Scratch;
 use crate::commands::verify::setup::Setup;
@@ -48,6 +49,7 @@ impl Test {
         let comparisons = test.comparisons(setup, &expected)?;
         let mutable = (!comparisons.is_empty()).then(|| quote!(mut));
         let ignored = setup.case.ignore.iter().map(glob::Pattern::as_str);
+        let ignored = ignored.chain(database::FILES.into_iter().filter(|_| setup.uses_sql));
         let rest =
             expected.is_complete.then(|| quote!(case.expect_no_other_change(&[#(#ignored),*]);));
 
@@ -120,7 +122,7 @@ impl Test {
             self.data.insert(format!("expected/files/{name}"), golden.bytes.clone());
         }
         let is_removed = |name: &&String| {
-            expected.is_complete && !expected.files.contains_key(*name) && !setup.case.ignores(name)
+            expected.is_complete && !expected.files.contains_key(*name) && !setup.ignores(name)
         };
         code.extend(
             setup.input.keys().filter(is_removed).map(|name| quote!(case.expect_removed(#name);)),

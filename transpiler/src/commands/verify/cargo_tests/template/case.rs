@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use std::{env, thread};
 
 /// Variables that would point a program away from the case's files, or change its results.
-const SETTING_PREFIXES: [&str; 4] = ["COB_", "COBOL_INDEXED_URL", "DD_", "dd_"];
+const SETTING_PREFIXES: [&str; 5] = ["COB_", "COBOL_DATABASE_", "COBOL_INDEXED_URL", "DD_", "dd_"];
 
 pub struct Case {
     /// The folder with `input/` and `expected/`.

@@ -1,0 +1,2 @@
+           EXEC SQL SELECT COUNT(*) INTO ::TAG:-COUNT FROM THE-TABLE
+           END-EXEC

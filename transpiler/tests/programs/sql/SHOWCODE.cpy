@@ -1,0 +1,3 @@
+       SHOW-CODE.
+           MOVE SQLCODE TO SHOWN
+           DISPLAY "  code" SHOWN " " SQLSTATE.
