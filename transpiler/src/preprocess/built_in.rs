@@ -44,10 +44,10 @@ pub fn find(copy: &Copy) -> Option<(PathBuf, String)> {
     let name = name.strip_suffix(".cpy").unwrap_or(&name);
     let text = match name {
         "screenio" => screen_io(),
-        "sqlca" | "sqlca.cob" | "sqlca.cbl" if copy.is_sql => {
+        "sqlca" if !copy.is_sql => sql_communication_area(),
+        "sqlca" | "sqlca.cob" | "sqlca.cbl" => {
             return Some(("(built in)/SQLCA".into(), db2_communication_area()));
         }
-        "sqlca" => sql_communication_area(),
         _ => return None,
     };
     Some((format!("(built in)/{name}.cpy").into(), text))

@@ -64,7 +64,13 @@ end program alone.
 program-id. handmade.
 data division.
 working-storage section.
-copy sqlca.
+01 sqlca.
+   05 filler   pic x(12).
+   05 sqlcode  pic s9(9) comp-5.
+   05 filler   pic x(80).
+   05 sqlerrd  pic s9(9) comp-5 occurs 6.
+   05 sqlwarn  pic x(8).
+   05 sqlstate pic x(5).
 procedure division.
     exec sql update staff set height = 2 end-exec
     if sqlcode = 0 and sqlerrd (3) = 1 display "handmade " sqlstate.

@@ -36,7 +36,7 @@ pub struct SqlStatus {
     /// An SQLCA with Db2's layout.
     pub area: Option<Place>,
     pub is_little_endian: bool,
-    /// SQLCODE and SQLSTATE, where they are not part of `area`.
+    /// SQLCODE and SQLSTATE, where `area` does not have them.
     pub code: Option<Place>,
     pub state: Option<Place>,
 }

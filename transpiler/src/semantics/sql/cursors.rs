@@ -87,8 +87,7 @@ impl Checker<'_> {
             text.push(&format!("{head} {}", statement.text));
             text.push(if using.is_empty() { "" } else { " USING " });
             let inputs = self.each(using, |it, host| it.sql_inputs(host, true))?;
-            self.write_markers(inputs.concat(), text);
-            return Ok(());
+            return self.write_markers(inputs.concat(), text, statement.span);
         }
         if let Some(first) = using.first() {
             return Err(self.refuse(first.item.span, "USING for a cursor that has its own query"));

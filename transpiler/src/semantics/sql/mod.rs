@@ -110,6 +110,12 @@ impl Checker<'_> {
     }
 
     fn outputs(&mut self, into: &[HostVariable]) -> Checked<Vec<Host<Place>>> {
-        Ok(self.each(into, Self::sql_outputs)?.concat())
+        let mut outputs = Vec::new();
+        self.each(into, |checker, host| {
+            outputs.append(&mut checker.sql_outputs(host)?);
+            let is_within_limit = checker.check_value_count(outputs.len(), into[0].item.span);
+            is_within_limit.inspect_err(|_| outputs.clear())
+        })?;
+        Ok(outputs)
     }
 }

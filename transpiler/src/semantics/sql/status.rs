@@ -13,22 +13,23 @@ use crate::syntax::ast::{self, DataEntry};
 const AREA: &str = "SQLCA";
 const CODE: &str = "SQLCODE";
 const STATE: &str = "SQLSTATE";
-const AREA_BYTES: usize = 136;
+/// Up to SQLWARN7. Precompilers differ in what follows that.
+const LEAST_AREA_BYTES: usize = 128;
+const STATE_OFFSET: usize = 131;
 /// Fields of Db2's SQLCA, each with its offset and its size.
-const LAYOUT: [(&str, usize, usize); 6] = [
+const LAYOUT: [(&str, usize, usize); 5] = [
     (CODE, 12, 4),
     ("SQLERRML", 16, 2),
     ("SQLERRMC", 18, 70),
     ("SQLERRD", 96, 4),
     ("SQLWARN0", 120, 1),
-    (STATE, 131, 5),
 ];
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Items {
     /// An SQLCA that has Db2's layout, and whether its numbers are little-endian.
     area: Option<(ItemId, bool)>,
-    /// Those that are not part of it.
+    /// Those that are not where that layout has them.
     code: Option<ItemId>,
     state: Option<ItemId>,
 }
@@ -59,7 +60,12 @@ impl Checker<'_> {
         let own = |name| {
             let items = self.items_called(name);
             let alone = items.iter().find(|&&it| self.unit[it].parent.is_none());
-            let in_area = items.iter().find(|it| is_in_area(it)).filter(|_| standard.is_none());
+            let is_set = |&item: &ItemId| {
+                standard.is_some_and(|(area, _)| {
+                    name == CODE || self.unit[item].offset == self.unit[area].offset + STATE_OFFSET
+                })
+            };
+            let in_area = items.iter().find(|it| is_in_area(it) && !is_set(it));
             let only = items.first().filter(|_| area.is_none() && items.len() == 1);
             alone.or(in_area).or(only).copied().filter(|&it| self.unit.dimensions(it).is_empty())
         };
@@ -135,7 +141,8 @@ impl Checker<'_> {
                     && (item.class() != Class::Numeric || is_native(field) == Some(order))
             })
         };
-        let is_whole = self.unit[area].size >= AREA_BYTES && self.unit.dimensions(area).is_empty();
+        let is_whole =
+            self.unit[area].size >= LEAST_AREA_BYTES && self.unit.dimensions(area).is_empty();
         (is_whole && LAYOUT.iter().all(fits)).then_some(order && self.unit.ibm.is_none())
     }
 

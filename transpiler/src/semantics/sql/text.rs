@@ -1,10 +1,15 @@
 //! The text of a statement, laid out as in the source, with markers for its host variables.
 
+use std::collections::HashSet;
+
+use crate::diagnostics::Code;
 use crate::semantics::checker::{Checked, Checker};
 use crate::semantics::model::{Host, Value};
-use crate::source::Span;
+use crate::source::{Encoding, Span};
 use crate::syntax::ast::SqlWord;
 
+/// In each direction. Each is a call in one chain, which compilers recurse over.
+const MOST_VALUES: usize = 1000;
 const TAB_STOP: usize = 8;
 /// Past this, neither an indent nor a gap is kept.
 const WIDEST: usize = 100;
@@ -28,7 +33,9 @@ impl Text {
             let stem = marker_stem(cobol_name);
             let numbered = (2..).map(|number| format!("{stem}_{number}"));
             let mut names = std::iter::once(stem.clone()).chain(numbered);
-            self.markers.extend(names.find(|name| !self.markers.contains(name)));
+            let taken: HashSet<_> = self.markers.iter().collect();
+            let name = names.find(|name| !taken.contains(name));
+            self.markers.extend(name);
             self.inputs.push(input);
             self.inputs.len() - 1
         });
@@ -68,16 +75,43 @@ impl Checker<'_> {
                 _ => {}
             }
             text.push(&word.text);
+            checker.doubt_sql_literal(word);
             let Some(host) = &word.host else { return Ok(()) };
             let inputs = checker.sql_inputs(host, is_listed(words, at))?;
-            checker.write_markers(inputs, text);
-            Ok(())
+            checker.write_markers(inputs, text, lines[0])
         })?;
         Ok(lines)
     }
 
-    pub(super) fn write_markers(&self, inputs: Vec<Host<Value>>, text: &mut Text) {
+    /// The database reads a literal as characters, but a host variable's bytes as UTF-8.
+    fn doubt_sql_literal(&mut self, word: &SqlWord) {
+        if word.text.is_ascii() || !word.text.ends_with('\'') || self.unit.code_page.is_some() {
+            return;
+        }
+        let encoding = self.sources.encoded_texts().nth(word.span.file.0 as usize).map(|it| it.0);
+        if encoding.is_some_and(|it| it == Encoding::Latin1 || it.is_double_byte()) {
+            let message =
+                "this literal equals no host variable's text, since the source is not in UTF-8";
+            self.warn(Code::Suspicious, word.span, message);
+        }
+    }
+
+    pub(super) fn check_value_count(&mut self, count: usize, span: Span) -> Checked<()> {
+        if count <= MOST_VALUES {
+            return Ok(());
+        }
+        let message = format!("the statement has more than {MOST_VALUES} host variables");
+        Err(self.error(Code::Limit, span, message))
+    }
+
+    pub(super) fn write_markers(
+        &mut self,
+        inputs: Vec<Host<Value>>,
+        text: &mut Text,
+        statement: Span,
+    ) -> Checked<()> {
         for (at, input) in inputs.into_iter().enumerate() {
+            self.check_value_count(text.inputs.len() + 1, statement)?;
             let item = input.data.as_place().map(|place| &self.unit[place.item]);
             let group = item.filter(|_| input.length.is_some()).and_then(|it| it.parent);
             let named = group.map(|group| &self.unit[group]).or(item);
@@ -89,6 +123,7 @@ impl Checker<'_> {
             }
             text.push_marker(named.map_or(literal, |it| it.display_name()), input);
         }
+        Ok(())
     }
 
     fn indent_of(&self, word: Span) -> usize {
