@@ -54,8 +54,10 @@ impl Folder {
         [None].into_iter().chain(databases.map(Some)).map(Self::with)
     }
 
+    /// TLS is slow in a debug build, and has tests of its own.
     fn settings(&self) -> [(&str, OsString); 2] {
-        let url = self.database.as_ref().map(Database::url).unwrap_or_default();
+        let url =
+            self.database.as_ref().map(|it| it.url() + "&sslmode=disable").unwrap_or_default();
         [("COB_FILE_PATH", self.path.path().into()), ("COBOL_INDEXED_URL", url.into())]
     }
 

@@ -45,7 +45,7 @@ fn child() {
         let mut area = [update as u8 % ACCOUNTS, 0, 0, 0, 0];
         if role == "retries" {
             while file.with_lock().read_by(ID, &mut area).status() == FileStatus::RecordLocked {
-                std::thread::yield_now();
+                std::thread::sleep(std::time::Duration::from_millis(5));
             }
             file.last_result().unwrap();
         } else {

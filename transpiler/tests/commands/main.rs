@@ -16,6 +16,7 @@ mod readme;
 mod samples;
 mod server;
 mod settings;
+mod shared_files;
 mod sql;
 mod support;
 mod translate;

@@ -77,10 +77,10 @@ pub struct Csv {
 
 #[derive(Args)]
 pub struct Convert {
-    /// The file to read; `-` is standard input
+    /// The file or postgres:// URL to read; `-` is standard input
     #[arg(value_name = "IN")]
     pub input: PathBuf,
-    /// The file to write; `-` is standard output
+    /// The file or postgres:// URL to write; `-` is standard output
     #[arg(value_name = "OUT")]
     pub output: PathBuf,
     #[command(flatten)]
@@ -120,7 +120,7 @@ pub struct Convert {
 
 #[derive(Args)]
 pub struct Show {
-    /// The file to read; `-` is standard input
+    /// The file or postgres:// URL to read; `-` is standard input
     #[arg(value_name = "IN")]
     pub input: PathBuf,
     #[command(flatten)]

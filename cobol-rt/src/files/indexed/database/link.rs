@@ -14,7 +14,8 @@ use crate::postgres::{Connection, Error, Url};
 /// Each request must see all that was committed before it, and find its rows by the index, whatever
 /// the server's defaults and statistics say.
 const SETTINGS: &str = "SET default_transaction_isolation = 'read committed'; \
-                        SET enable_seqscan = off; SET enable_bitmapscan = off; SET jit = off";
+                        SET enable_seqscan = off; SET enable_bitmapscan = off; SET jit = off; \
+                        SET plan_cache_mode = force_generic_plan";
 
 pub(in crate::files) type IdleConnections = Mutex<Vec<(Url, Arc<Connection>)>>;
 

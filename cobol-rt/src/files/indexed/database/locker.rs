@@ -130,12 +130,28 @@ impl TableLocker {
         change: &Statement,
         values: &[&(dyn ToSql + Sync)],
     ) -> Result<u64, Fault> {
+        self.take_latch()?;
+        self.table.link.wait(self.table.link.client().execute(change, values))
+    }
+
+    /// Makes a request about a record's lock. In a READ that is the last, so the latch goes with it.
+    fn ask_for_record<T: Send>(
+        &self,
+        request: impl Future<Output = Result<T, tokio_postgres::Error>> + Send,
+    ) -> Result<T, Fault> {
+        self.take_latch()?;
+        let mut state = locked(&self.state);
+        let ends_latch = state.latch == Some(false) && mem::take(&mut state.is_latched);
+        let (link, [unlatch, _]) = (&self.table.link, &self.statements()?.unlatch);
+        let unlatching =
+            OptionFuture::from(ends_latch.then(|| link.client().execute(unlatch, &[])));
+        link.wait(async { join(request, unlatching).await.0 })
+    }
+
+    /// A change that was sent along would be made even if the server refused the latch.
+    fn take_latch(&self) -> Result<(), Fault> {
         let link = &self.table.link;
-        // Sent together, the change would be made even if the server refused the latch.
-        if let Some(latch) = self.due_latch() {
-            link.wait(link.client().execute(latch, &[]))?;
-        }
-        link.wait(link.client().execute(change, values))
+        self.due_latch().map_or(Ok(()), |it| link.wait(link.client().execute(it, &[])).map(drop))
     }
 
     fn due_latch(&self) -> Option<&Statement> {
@@ -208,8 +224,9 @@ impl Locker for TableLocker {
         if locked(&self.state).held.contains(&record) {
             return Ok(true);
         }
+        let (client, lock) = (self.table.link.client(), &self.statements()?.lock);
         let is_granted =
-            self.execute(&self.statements()?.lock, &[&key_of(record), &self.token])? == 1;
+            self.ask_for_record(client.execute(lock, &[&key_of(record), &self.token]))? == 1;
         locked(&self.state).held.extend(is_granted.then_some(record));
         Ok(is_granted)
     }
@@ -218,7 +235,9 @@ impl Locker for TableLocker {
         if locked(&self.state).held.contains(&record) {
             return Ok(true);
         }
-        Ok(self.query(&self.statements()?.probe, &[&key_of(record)])?.iter().all(|row| row.get(0)))
+        let (client, probe) = (self.table.link.client(), &self.statements()?.probe);
+        let locks = self.ask_for_record(client.query(probe, &[&key_of(record)]))?;
+        Ok(locks.iter().all(|row| row.get(0)))
     }
 
     fn unlock(&self, record: u64) {
