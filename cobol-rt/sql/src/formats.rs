@@ -1,9 +1,9 @@
 //! The formats of TO_CHAR and TO_DATE.
 
 /// Each comes before those that it starts with.
-const ELEMENTS: [&str; 25] = [
+const ELEMENTS: [&str; 26] = [
     "YYYY", "YY", "RRRR", "RR", "MONTH", "MON", "MM", "MI", "DDD", "DD", "DAY", "DY", "HH24",
-    "HH12", "HH", "SS", "FF1", "FF2", "FF3", "FF4", "FF5", "FF6", "FF", "AM", "PM",
+    "HH12", "HH", "SS", "FF1", "FF2", "FF3", "FF4", "FF5", "FF6", "FF", "AM", "PM", "NNNNNN",
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +40,7 @@ pub(crate) fn for_postgres(parts: &[FormatPart<'_>]) -> String {
     for part in parts {
         match *part {
             FormatPart::Punctuation(mark) => format.push(mark),
-            FormatPart::Element("FF", _) => format.push_str("FF6"),
+            FormatPart::Element("FF" | "NNNNNN", _) => format.push_str("FF6"),
             FormatPart::Element("RR", _) => format.push_str("YY"),
             FormatPart::Element("RRRR", _) => format.push_str("YYYY"),
             FormatPart::Element("MONTH" | "MON" | "DAY" | "DY" | "AM" | "PM", spelling) => {

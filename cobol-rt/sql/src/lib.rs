@@ -79,6 +79,8 @@ pub struct Rewritten {
     pub current_of: Option<String>,
     /// The table that is changed, or that an updatable query reads, as SQL.
     pub table: Option<String>,
+    /// The catalog lacked a table, so the text must not be kept for later.
+    pub lacks_table: bool,
     pub warnings: Vec<Warning>,
     pub sqlite: SqliteWork,
 }

@@ -2,7 +2,7 @@
 
 use sqlparser::ast::{
     CastKind, DataType, Expr, Function, FunctionArg, FunctionArgExpr, FunctionArgumentList,
-    FunctionArguments, Ident, ObjectName,
+    FunctionArguments, Ident, ObjectName, Value,
 };
 use sqlparser::dialect::{Dialect, Precedence};
 use sqlparser::parser::{Parser, ParserError};
@@ -150,7 +150,16 @@ fn typed_literal(parser: &mut Parser, name: Ident) -> Parsed<Expr> {
     Ok(call(name, vec![parser.parse_prefix()?]))
 }
 
-fn interval(parser: &mut Parser, _: Ident) -> Parsed<Expr> {
+/// `INTERVAL '20' MINUTE`, or PostgreSQL's `INTERVAL '20 MINUTES'`.
+fn interval(parser: &mut Parser, first: Ident) -> Parsed<Expr> {
+    if let Token::SingleQuotedString(text) = parser.peek_token().token
+        && let Some((amount, unit)) = text.trim().split_once(' ')
+        && UNITS.split('|').any(|known| known.eq_ignore_ascii_case(unit))
+    {
+        parser.advance_token();
+        let expr = Box::new(Expr::value(Value::SingleQuotedString(amount.into())));
+        return Ok(Expr::Collate { expr, collation: ObjectName::from(vec![renamed(first, unit)]) });
+    }
     let expr = Box::new(parser.parse_prefix()?);
     if !parser.is_at(UNITS) {
         return parser.expected_ref("a unit", parser.peek_token_ref());

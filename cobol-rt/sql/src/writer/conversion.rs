@@ -100,12 +100,11 @@ impl Writer<'_, '_> {
         }
     }
 
-    /// Characters become bytes as in Latin-1.
     fn bytes(&mut self, value: Sql) -> Sql {
         let text = match value.ty {
             Type::Bytes(_) | Type::Unknown => return value,
-            _ if self.is_sqlite() => format!("cobol_convert({}, 'BLOB')", self.padded(value)),
-            _ => format!("convert_to({}, 'LATIN1')", self.padded(value)),
+            _ if self.is_sqlite() => format!("cobol_convert({value}, 'BLOB')"),
+            _ => value.sent_as("bytea").unwrap_or_else(|| format!("convert_to({value}, 'UTF8')")),
         };
         Sql::new(text, Type::Bytes(0))
     }
@@ -127,9 +126,9 @@ impl Writer<'_, '_> {
             Type::Varchar(_) => return Ok(value),
             Type::Char(_) => return Ok(self.padded(value)),
             Type::Bytes(_) => match value.literal() {
-                Some(digits) => return Ok(self.string(&latin1(digits))),
+                Some(digits) => return Ok(self.string(&hex_as_text(digits))),
                 None if self.is_sqlite() => format!("cobol_convert({value}, 'TEXT')"),
-                None => format!("convert_from({value}, 'LATIN1')"),
+                None => format!("convert_from({value}, 'UTF8')"),
             },
             _ if ty.is_datetime() => return self.datetime_text(value),
             Type::Decimal { .. } | Type::Number if self.is_sqlite() => {
@@ -212,7 +211,15 @@ fn without_leading_zero(number: &str) -> String {
     format!(r"regexp_replace({number}::text, '^(-?)0[.]', E'\\1.')")
 }
 
-fn latin1(hex: &str) -> String {
+/// Bytes as the runtime sends those of an item: ASCII as it is, zero as U+0001, and the others as
+/// the last 256 code points.
+fn hex_as_text(hex: &str) -> String {
     let pairs = (0..hex.len()).step_by(2).filter_map(|at| hex.get(at..at + 2));
-    pairs.filter_map(|pair| u8::from_str_radix(pair, 16).ok()).map(char::from).collect()
+    let codes =
+        pairs.filter_map(|pair| u32::from_str_radix(pair, 16).ok()).map(|byte| match byte {
+            0 => 1,
+            2..0x80 => byte,
+            _ => 0x10_FF00 + byte,
+        });
+    codes.filter_map(char::from_u32).collect()
 }

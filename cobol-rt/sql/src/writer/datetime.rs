@@ -19,7 +19,7 @@ impl Writer<'_, '_> {
     pub(super) fn clock(&mut self, ty: Type) -> Result<Sql> {
         let text = match self.is_definition {
             true => self.target.pick(SQLITE_CLOCK, POSTGRES_CLOCK).into(),
-            false => self.parameter(Parameter::Clock) + self.target.pick("", "::text::timestamp"),
+            false => self.parameter(Parameter::Clock) + self.target.pick("", "::timestamp"),
         };
         self.convert(Sql::new(text, Type::TIMESTAMP), ty)
     }
@@ -43,10 +43,11 @@ impl Writer<'_, '_> {
             };
             return Ok(Sql::new(text, to));
         }
-        let mut text = value.text;
-        if !from.is_datetime() {
-            text = iso_text(&text, to);
-        }
+        let mut text = match value.sent_as(if to == Type::Time { "time" } else { "timestamp" }) {
+            Some(parameter) => parameter,
+            None if from.is_datetime() => value.text,
+            None => iso_text(&value.text, to),
+        };
         text = match to {
             // A cast alone would round.
             _ if is_cut => {
@@ -58,7 +59,7 @@ impl Writer<'_, '_> {
             _ => format!("{text}::timestamp"),
         };
         // A subquery is worked out once, not for each row.
-        let is_constant = matches!(value.form, Form::Parameter | Form::Literal(_));
+        let is_constant = matches!(value.form, Form::Literal(_));
         Ok(Sql::new(
             if is_constant && !self.is_definition { format!("(SELECT {text})") } else { text },
             to,

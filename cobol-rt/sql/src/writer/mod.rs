@@ -91,6 +91,12 @@ impl Sql {
         }
     }
 
+    /// A text parameter of PostgreSQL with another type, which the back end converts it to.
+    fn sent_as(&self, ty: &str) -> Option<String> {
+        let name = self.text.strip_suffix("::text").filter(|_| self.form == Form::Parameter)?;
+        Some(format!("{name}::{ty}"))
+    }
+
     fn count(&self) -> Option<u32> {
         self.literal()?.parse().ok()
     }

@@ -61,9 +61,10 @@ impl Source {
 
 impl Writer<'_, '_> {
     pub(super) fn find_table(&mut self, name: &Name) -> Option<Table> {
-        let table = catalog::find(name, self.target, self.catalog)?;
-        self.is_oracle |= table.is_oracle;
-        Some(table)
+        let table = catalog::find(name, self.target, self.catalog);
+        self.out.lacks_table |= table.is_none();
+        self.is_oracle |= table.as_ref().is_some_and(|table| table.is_oracle);
+        table
     }
 
     /// The name of a table as SQL. One that does not exist is left for the database to report.
