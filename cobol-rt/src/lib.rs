@@ -24,6 +24,8 @@ mod run_unit;
 #[cfg(feature = "screen")]
 pub mod screen;
 pub mod sort;
+#[cfg(feature = "sql")]
+pub mod sql;
 pub mod text;
 pub mod zos;
 

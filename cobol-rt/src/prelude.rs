@@ -13,6 +13,8 @@ pub use crate::markup::Markup;
 #[cfg(feature = "screen")]
 pub use crate::screen::{Color, Form, at, at_cursor, at_position};
 pub use crate::sort::{SortFile, SortKey};
+#[cfg(feature = "sql")]
+pub use crate::sql::{self, sql};
 pub use crate::text::{Delimit, TextVerbs, characters, every, first, leading, trailing};
 pub use crate::{
     Alphabet, Chars, CharsBuf, Class, Number, Rounding, Table, all, compare, dec, latin1, pic,

@@ -1,6 +1,7 @@
 //! Text on its way between a program and the console, the environment or a path, which are UTF-8.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use cobol_picture::ebcdic::HELD;
 
@@ -13,7 +14,7 @@ const SUBSTITUTE: u8 = HELD[0x3F];
 #[derive(Default)]
 pub(crate) struct Host {
     /// The character of each byte that is held.
-    characters: Option<Box<[char; 256]>>,
+    characters: Option<Arc<[char; 256]>>,
 }
 
 impl RunUnit {
@@ -21,12 +22,17 @@ impl RunUnit {
     #[inline]
     pub fn use_code_page<P: Profile>(&mut self) {
         if let Some(page) = P::CODE_PAGE.filter(|_| !self.host.has_code_page()) {
-            self.host.characters = Some(Box::new(page.held_characters()));
+            self.host.characters = Some(Arc::new(page.held_characters()));
         }
     }
 }
 
 impl Host {
+    #[cfg(feature = "sql")]
+    pub(crate) fn characters(&self) -> Option<Arc<[char; 256]>> {
+        self.characters.clone()
+    }
+
     #[inline]
     pub(crate) fn has_code_page(&self) -> bool {
         self.characters.is_some()

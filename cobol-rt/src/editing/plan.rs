@@ -153,6 +153,12 @@ impl NumericPlan {
         self.scale
     }
 
+    #[cfg(feature = "sql")]
+    pub(crate) fn is_signed(&self) -> bool {
+        self.sign.is_some()
+            || self.floating.is_some_and(|[positive, negative]| positive != negative)
+    }
+
     pub(crate) const fn digits(&self) -> usize {
         self.digits
     }

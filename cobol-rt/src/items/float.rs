@@ -13,7 +13,7 @@ plain_item! {
 receiver!([const N: usize, P: Profile,] Floating<N, P>);
 
 #[inline]
-pub(super) fn read(bytes: &[u8], is_hexadecimal: bool) -> f64 {
+pub(crate) fn read(bytes: &[u8], is_hexadecimal: bool) -> f64 {
     if is_hexadecimal {
         return hex_float::read(bytes);
     }

@@ -40,6 +40,8 @@ pub use figurative::{
     All, Figurative, HIGH_VALUES, LOW_VALUES, NULL, Null, QUOTES, SPACES, ZEROS, all,
 };
 pub use float::Floating;
+#[cfg(feature = "sql")]
+pub(crate) use float::read as read_float;
 pub use item::{Item, NumericItem};
 pub(crate) use item::{comparisons, move_or_compute, plain_item, receiver};
 pub(crate) use numeric::Digits;

@@ -74,16 +74,13 @@ impl Url {
         Ok((Self { config, security, shown: redact(text.trim()).into_owned() }, extras))
     }
 
-    pub(crate) fn set_user(&mut self, user: &str) {
-        self.config.user(user);
-    }
-
-    pub(crate) fn set_password(&mut self, password: &[u8]) {
-        self.config.password(password);
-    }
-
-    pub(crate) fn set_database(&mut self, name: &str) {
-        self.config.dbname(name);
+    /// Logs in as `user`, unless the URL or the environment names one.
+    #[cfg(feature = "sql")]
+    pub(crate) fn default_to_user(&mut self, user: &str, password: Option<&str>) {
+        if self.config.get_user().is_none() {
+            self.config.user(user);
+            password.map(|password| self.config.password(password));
+        }
     }
 
     /// Whether a connection to the one would serve for the other.

@@ -50,6 +50,8 @@ pub struct RunUnit {
     pub(crate) host: crate::ebcdic::Host,
     #[cfg(feature = "screen")]
     pub(crate) screen: Option<Box<crate::screen::Screen>>,
+    #[cfg(feature = "sql")]
+    pub(crate) sql: Option<Box<crate::sql::Session>>,
     #[cfg(feature = "xml")]
     pub(crate) xml_parses: Vec<crate::markup::xml_parse::Parse>,
     environment: environment::Environment,
@@ -76,6 +78,8 @@ impl RunUnit {
             host: Default::default(),
             #[cfg(feature = "screen")]
             screen: None,
+            #[cfg(feature = "sql")]
+            sql: None,
             #[cfg(feature = "xml")]
             xml_parses: Vec::new(),
             environment: Default::default(),
@@ -134,6 +138,9 @@ impl RunUnit {
         }
         let program = self.programs.innermost_name();
         let closed = self.close();
+        #[cfg(feature = "sql")]
+        let closed =
+            self.end_sql(matches!(outcome, Ok(Ok(()) | Err(Halt::StopRun | Halt::GoBack))), closed);
         let exceptions = mem::take(&mut self.exceptions);
         let halt = match outcome {
             Ok(result) => result.err(),
@@ -174,6 +181,14 @@ impl RunUnit {
         file.into_iter().chain(self.console.flush().err()).collect()
     }
 
+    /// Commits if the run has ended well, files and output included, and otherwise rolls back.
+    #[cfg(feature = "sql")]
+    fn end_sql(&mut self, is_normal: bool, mut failures: Vec<Abend>) -> Vec<Abend> {
+        let session = self.sql.take().filter(|_| is_normal && failures.is_empty());
+        failures.extend(session.and_then(|session| session.commit()));
+        failures
+    }
+
     /// STOP RUN. Always an `Err`, for `?` or `return` to pass on.
     pub fn stop_run(&self) -> Result<()> {
         Err(Halt::StopRun)
@@ -192,6 +207,10 @@ impl Drop for RunUnit {
         #[cfg(feature = "screen")]
         self.close_screen(false);
         for failure in self.close() {
+            self.console.report(&failure);
+        }
+        #[cfg(feature = "sql")]
+        if let Some(failure) = self.sql.take().and_then(|session| session.abandon()) {
             self.console.report(&failure);
         }
     }

@@ -229,6 +229,12 @@ impl RunUnit {
         self.programs.depth
     }
 
+    /// The running program, or the one that it is nested in.
+    #[cfg(feature = "sql")]
+    pub(crate) fn running_slot(&self) -> usize {
+        self.programs.running
+    }
+
     /// The name of the program that called the running one.
     pub(crate) fn caller_name(&self) -> Option<&'static str> {
         Some(self.programs.slots.get(self.programs.latest[1] as usize)?.info?.name)
@@ -332,6 +338,10 @@ impl RunUnit {
     fn discard(&mut self, slot: usize, info: &ProgramInfo) {
         self.programs.slots[slot] = Slot::new(self.programs.slots[slot].info);
         self.storage.release(info.name);
+        #[cfg(feature = "sql")]
+        if let Some(session) = &mut self.sql {
+            session.forget_program(slot);
+        }
         for contained in info.contains {
             self.cancel_named(contained.as_bytes());
         }

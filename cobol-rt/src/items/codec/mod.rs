@@ -131,7 +131,7 @@ pub(super) fn read_digits(bytes: &[u8], format: NumericFormat) -> DigitString {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn fits(format: NumericFormat, magnitude: u128) -> bool {
+pub(crate) fn fits(format: NumericFormat, magnitude: u128) -> bool {
     if is_limited_by_size(format) {
         // In GnuCOBOL the lowest value of two's complement is a size error too.
         let bits = 8 * u32::from(format.bytes) - u32::from(format.signed);
@@ -199,7 +199,7 @@ pub fn write_bits(bytes: &mut [u8], format: NumericFormat, bits: i64) {
 
 /// The class test `NUMERIC`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn is_valid(bytes: &[u8], format: NumericFormat) -> bool {
+pub(crate) fn is_valid(bytes: &[u8], format: NumericFormat) -> bool {
     match family(format) {
         Family::Zoned => zoned::is_valid(bytes, format),
         Family::Packed => packed::is_valid(bytes, format),
@@ -209,7 +209,7 @@ pub(super) fn is_valid(bytes: &[u8], format: NumericFormat) -> bool {
 
 /// Whether arithmetic under IBM's rules can read the item, which may have any valid sign.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn is_computable(bytes: &[u8], format: NumericFormat) -> bool {
+pub(crate) fn is_computable(bytes: &[u8], format: NumericFormat) -> bool {
     match family(format) {
         Family::Zoned => zoned::is_computable(bytes, format),
         Family::Packed => packed::is_computable(bytes, format),
