@@ -198,6 +198,7 @@ fn copy_string(bytes: &[u8], form: Form, length: Option<i64>) -> Result<Copied, 
     })
 }
 
+/// The declared type has the length, so the rewritten SQL restores the blanks where they matter.
 fn without_padding(bytes: &[u8], form: Form) -> &[u8] {
     let padding = match form {
         Form::Plain => crate::text::trailing_run(bytes, b' '),

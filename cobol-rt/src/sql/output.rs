@@ -136,7 +136,10 @@ fn fitted(
         Form::National if matches!(bytes[2 * room], 0xDC..=0xDF) => room.saturating_sub(1),
         Form::National | Form::Binary => room,
     };
-    let cut = seconds.or((size > room).then_some(size));
+    // A database pads to a number of characters, where Db2 and the item count bytes.
+    let is_padding =
+        || text.chars().count() <= room && bytes[length..].iter().all(|&it| it == b' ');
+    let cut = seconds.or((size > room && !is_padding()).then_some(size));
     Ok((bytes, Stored { length, cut, is_substituted }))
 }
 

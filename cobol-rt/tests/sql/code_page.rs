@@ -15,7 +15,7 @@ fn text_is_converted_and_bytes_and_numbers_keep_their_codes() {
         let insert = sql("INSERT INTO s VALUES (:name, :data)").bind(&held[..]);
         insert.bind(sql::binary("A1")).execute(rt).check().unwrap();
         let (mut name, mut data) = (Name::initial(), Name::initial());
-        let row = sql("SELECT name, raw_data FROM s WHERE name = 'für@' AND raw_data = BX'C1F1'");
+        let row = sql("SELECT name, raw_data FROM s WHERE name = 'für@' AND raw_data = X'C1F1'");
         row.execute(rt).read(&mut name).read(&mut data).check().unwrap();
         assert!(name == &held[..] && data == "A1");
         let mut sqlca = cobol_rt::Text::<136, false, Profile>::initial();

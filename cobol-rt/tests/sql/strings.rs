@@ -13,7 +13,8 @@ fn blanks_at_the_end_do_not_count_and_values_are_never_sql() {
     on_each_database(|rt| {
         run(rt, &["CREATE TABLE s (fixed CHAR(5), loose VARCHAR(20))"]);
         let wide: pic!("X(30)") = temporary("O';");
-        sql("INSERT INTO s VALUES (:name, :name)").bind(&wide).execute(rt).check().unwrap();
+        let insert = sql("INSERT INTO s VALUES (:fixed, :loose)").bind(&wide);
+        insert.bind_varying(&wide, &3).execute(rt).check().unwrap();
         let count = || sql("SELECT COUNT(*) FROM s WHERE fixed = :name AND loose = :name");
         assert_eq!(first(count().bind(&wide).execute(rt)), "1");
         assert_eq!(first(count().bind_varying(&wide, &7).execute(rt)), "1");
@@ -27,6 +28,12 @@ fn blanks_at_the_end_do_not_count_and_values_are_never_sql() {
         update().bind_varying(&wide, &7).execute(rt).check().unwrap();
         assert_eq!(value(rt, "SELECT LENGTH(loose) FROM s"), "7");
         assert_eq!(first(count().bind(&wide).execute(rt)), "1");
+        let accented: pic!("X(5)") = temporary("für");
+        sql("UPDATE s SET fixed = :x, loose = :x").bind(&accented).execute(rt).check().unwrap();
+        let [mut fixed, mut loose] = [<pic!("X(5)")>::initial(); 2];
+        let row = sql("SELECT fixed, loose FROM s WHERE loose LIKE '% '").execute(rt);
+        assert_eq!(row.read(&mut fixed).read(&mut loose).status().state(), "00000");
+        assert!(fixed == "für" && loose == "für");
         for length in [-1, 31] {
             assert_eq!(update().bind_varying(&wide, &length).execute(rt).status().code(), -311);
         }
