@@ -18,6 +18,8 @@ mod items;
 #[cfg(any(feature = "json", feature = "xml"))]
 pub mod markup;
 #[cfg(feature = "postgres")]
+// Each of its two users needs only a part.
+#[cfg_attr(not(all(feature = "indexed", feature = "sql")), allow(dead_code))]
 mod postgres;
 pub mod prelude;
 mod run_unit;

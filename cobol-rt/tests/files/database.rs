@@ -138,7 +138,13 @@ fn loads_and_browses_take_few_requests() {
     let mut file = file(&relay.url);
     let record = |number: u32| [&number.to_be_bytes()[..], &[(number % 251) as u8]].concat();
     file.open_output(rt).unwrap();
-    (0..20_000).for_each(|number| assert!(file.write(&record(number)).is_ok()));
+    for number in 0..20_000 {
+        file.write(&record(number * 7919 % 20_000)).unwrap();
+        if number == 10_000 {
+            rt.commit().unwrap();
+            statuses! { file.write(&record(0)) => "22" }
+        }
+    }
     file.close().unwrap();
     for (key, relation, from) in [
         (ID, Relation::GreaterOrEqual, [0; 5]),
@@ -153,7 +159,7 @@ fn loads_and_browses_take_few_requests() {
         assert_eq!(records.len(), 20_000);
         file.close().unwrap();
     }
-    assert!(relay.requests.load(Relaxed) < 600, "{:?}", relay.requests);
+    assert!(relay.requests.load(Relaxed) < 1000, "{:?}", relay.requests);
 }
 
 #[test]
@@ -258,6 +264,39 @@ fn failures_are_clear_and_hold_no_password() {
         let (status, message) = failure(result);
         assert!(status == code && message.contains(cause), "{message}");
         assert!(!message.contains("secret"), "{message}");
+    }
+}
+
+#[test]
+fn a_user_who_may_only_read_gets_status_37_for_more() {
+    let Some(database) = Database::create() else { return };
+    let rt = &mut RunUnit::new();
+    statuses! { file(database.url()).open_output(rt) => "00" }
+    if database.query("SELECT pg_has_role('pg_read_all_data', 'MEMBER')") == "t" {
+        let url = format!("{}&options=-c%20role%3Dpg_read_all_data", database.url());
+        let mut file = file(url).lock_mode(LockMode::Automatic);
+        statuses! {
+            file.open_io(rt) => "37", file.open_output(rt) => "37", file.delete_file(rt) => "37",
+            file.open_input(rt) => "00", file.read(&mut [0; 5]) => "10",
+        }
+    }
+}
+
+#[test]
+fn a_batch_of_many_requests_is_saved_whole_or_not_at_all() {
+    let Some(database) = Database::create() else { return };
+    let (rt, mut area) = (&mut RunUnit::new(), vec![0; 1 << 20]);
+    let mut file = IndexedFile::new("big", database.url(), area.len(), RecordKey::new(0, 1));
+    statuses! { file.open_output(rt) => "00", file.close() => "00" }
+    database.query("ALTER TABLE big ADD CHECK (key <> '\\x0109')");
+    for (count, status, rows) in [(10, "30", "2"), (9, "00", "11")] {
+        file.open_extend(rt).unwrap();
+        for key in 0..count {
+            area[0] = key;
+            file.write(&area).unwrap();
+        }
+        assert_eq!(file.close().status().code(), status);
+        assert_eq!(database.query("SELECT count(*) FROM big"), rows);
     }
 }
 

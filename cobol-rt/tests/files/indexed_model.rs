@@ -2,7 +2,7 @@
 
 use cobol_rt::files::*;
 
-use crate::Folder;
+use crate::{Folder, statuses};
 
 type Record = [u8; 4];
 const ID: RecordKey = RecordKey::new(0, 2);
@@ -23,7 +23,10 @@ fn saved_and_unsaved_changes_read_as_one() {
             let record = [edge(), edge() ^ (step % 5) as u8, edge(), step as u8];
             let at = model.iter().position(|old| old[..2] == record[..2]);
             match (random.u16(..400), at) {
-                (0, _) => rt.commit().unwrap(),
+                (0, _) if step % 2 == 0 => rt.commit().unwrap(),
+                (0, _) => {
+                    statuses! { file.close() => "00", file.open_io(&mut rt) => "00" }
+                }
                 (1..100, _) => browse(&mut file, &model, record, &mut random),
                 (100..230, _) => {
                     assert_eq!(

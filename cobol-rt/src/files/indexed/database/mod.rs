@@ -57,7 +57,10 @@ pub(in crate::files) fn open(
         }
     };
     locker.begin(mode != OpenMode::Input)?;
-    let store = TableStore::new(locker, layout.clone(), claim.is_shared, is_draft)?;
+    let mut store = TableStore::new(locker, layout.clone(), claim.is_shared, is_draft)?;
+    if mode == OpenMode::Output || status == FileStatus::SuccessOptional {
+        store.begin_load();
+    }
     let mut session = Session::new(description.name, layout, Box::new(store), Arc::clone(&claim));
     session.needs_sync = is_draft;
     let handle = attach::handle(rt.files.register(session), &declared, description, mode)?;

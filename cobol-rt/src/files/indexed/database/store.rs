@@ -3,18 +3,21 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use foldhash::HashSet;
 use tokio_postgres::{Row, Statement};
 
 use super::locker::{FIRST_LOCK, TableLocker};
 use super::pages::{END, Owned, Page, Pages};
 use crate::files::Fault;
 use crate::files::indexed::layout::Layout;
+use crate::files::indexed::statements::fingerprint;
 use crate::files::indexed::store::{Change, Entry, Store};
 
 /// The most entries and bytes of a first page, and of any page.
 const FIRST_PAGE: (usize, usize) = (16, 8 << 10);
 const LARGEST_PAGE: (usize, usize) = (4096, 1 << 20);
 const CACHE_BYTES: usize = 64 << 20;
+const MOST_LOADED: usize = 7 << 20;
 /// The changes in one request.
 const REQUEST_BYTES: usize = 4 << 20;
 /// How often statements that need no request look whether the connection still stands.
@@ -32,6 +35,8 @@ pub(super) struct TableStore {
     /// All changes are in one transaction, which `sync` commits.
     is_draft: bool,
     pages: Pages,
+    /// The fingerprints of all keys, while a load knows them. It spares asking whether one is taken.
+    loaded: Option<HashSet<u64>>,
     checked_at: Instant,
 }
 
@@ -65,8 +70,14 @@ impl TableStore {
             is_shared,
             is_draft,
             pages,
+            loaded: None,
             checked_at,
         })
+    }
+
+    /// Says that the table has just been emptied.
+    pub(super) fn begin_load(&mut self) {
+        self.loaded = (!self.is_shared).then(HashSet::default);
     }
 
     fn cached(&self, key: &[u8]) -> Option<&Page> {
@@ -179,6 +190,9 @@ impl Store for TableStore {
     }
 
     fn get(&self, key: &[u8]) -> Result<Option<&[u8]>, Fault> {
+        if self.loaded.as_ref().is_some_and(|loaded| !loaded.contains(&fingerprint(key))) {
+            return Ok(None);
+        }
         let first = self.page_at(key)?.starting_at(key).next();
         Ok(first.filter(|(found, _)| *found == key).map(|(_, value)| value))
     }
@@ -204,6 +218,10 @@ impl Store for TableStore {
 
     fn apply(&mut self, changes: &[Change]) -> Result<(), Fault> {
         self.refresh()?;
+        self.loaded.take_if(|loaded| loaded.len() + changes.len() > MOST_LOADED);
+        if let Some(loaded) = &mut self.loaded {
+            loaded.extend(changes.iter().map(|(key, _)| fingerprint(key)));
+        }
         let entry_len = self.layout.longest_entry() + self.layout.record_size;
         let mut requests = changes.chunks(REQUEST_BYTES.div_ceil(entry_len));
         if self.is_draft || requests.len() == 1 {
