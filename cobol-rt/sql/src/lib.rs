@@ -9,6 +9,7 @@
 
 mod catalog;
 mod formats;
+mod stack;
 mod syntax;
 mod types;
 mod writer;
@@ -31,8 +32,6 @@ pub struct Request<'a> {
     pub target: Target,
     /// The type of the value of each marker, in order of appearance, as far as it is known.
     pub markers: &'a [Type],
-    /// A WHERE CURRENT OF names this query's cursor, though it may lack FOR UPDATE.
-    pub positioned: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -117,7 +116,7 @@ pub fn markers(sql: &str) -> Vec<Option<String>> {
 pub fn check(sql: &str) -> Vec<Warning> {
     let mut warnings = Vec::new();
     for target in [Target::Sqlite, Target::Postgres] {
-        let request = Request { sql, target, markers: &[], positioned: false };
+        let request = Request { sql, target, markers: &[] };
         for warning in rewrite(&request, &mut |_, _| Vec::new()).warnings {
             if !warnings.contains(&warning) {
                 warnings.push(warning);
@@ -132,8 +131,9 @@ pub fn check(sql: &str) -> Vec<Warning> {
 /// warning.
 pub fn rewrite(request: &Request<'_>, catalog: &mut Catalog<'_>) -> Rewritten {
     let lexed = syntax::lex(request.sql);
-    let written =
-        syntax::prepare(&lexed).and_then(|source| writer::write(&source, request, catalog));
+    let written = syntax::prepare(&lexed).and_then(|source| {
+        stack::with_room(catalog, |catalog| writer::write(&source, request, catalog))
+    });
     let rewritten = written.unwrap_or_else(|Warning { line, message }| Rewritten {
         text: lexed.with_numbered_markers(request.sql, request.target),
         kind: lexed.kind(),

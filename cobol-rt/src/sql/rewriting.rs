@@ -34,11 +34,12 @@ impl Cache {
             return Arc::clone(statement);
         }
         let markers: Vec<_> = types().collect();
-        let request =
-            Request { sql, target: backend.target(), markers: &markers, positioned: false };
+        let request = Request { sql, target: backend.target(), markers: &markers };
         let catalog = &mut |query: &str, parameters: &[&str]| backend.catalog(query, parameters);
         let statement = Arc::new(cobol_sql::rewrite(&request, catalog));
-        if self.by_text.len() >= MOST_STATEMENTS {
+        if statement.lacks_table {
+            return statement;
+        } else if self.by_text.len() >= MOST_STATEMENTS {
             self.clear();
         }
         self.by_text.entry(sql.to_owned()).or_default().push((markers, Arc::clone(&statement)));

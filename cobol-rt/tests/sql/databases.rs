@@ -31,7 +31,7 @@ fn administer(server: &str, statement: &str) {
 }
 
 impl Database {
-    fn sqlite() -> Self {
+    pub fn sqlite() -> Self {
         let folder = TempDir::new().unwrap();
         Self { url: format!("sqlite:{}/test.db", folder.path().display()), folder }
     }

@@ -6,6 +6,7 @@ mod code_page;
 mod codes;
 mod cursors;
 mod databases;
+mod dialect;
 mod dynamic;
 mod numbers;
 mod server;

@@ -12,8 +12,8 @@ use super::Words;
 use super::clauses::UNITS;
 use crate::Type;
 
-/// How deep expressions and queries may nest. The parser's frames are large in a debug build.
-const DEEPEST: usize = 32;
+/// How deep expressions and queries may nest.
+const DEEPEST: usize = 64;
 
 type Parsed<T> = Result<T, ParserError>;
 

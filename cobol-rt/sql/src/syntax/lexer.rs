@@ -98,6 +98,9 @@ fn next_token(text: &str) -> (usize, Option<Token>) {
         ('"', _) => quoted(text, 0, |name| Token::make_word(&name, Some('"'))),
         ('N' | 'n' | 'G' | 'g', '\'') => quoted(text, 1, Token::SingleQuotedString),
         ('X' | 'x', '\'') => quoted(text, 1, Token::HexStringLiteral),
+        ('B' | 'b', 'X' | 'x') if text[2..].starts_with('\'') => {
+            quoted(text, 2, Token::HexStringLiteral)
+        }
         ('0'..='9', _) | ('.', '0'..='9') => number(text),
         ('?', _) => (1, Token::Placeholder("?".into())),
         (':', ':') => (2, Token::Char(':')),

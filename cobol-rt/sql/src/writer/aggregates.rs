@@ -92,6 +92,7 @@ impl Writer<'_, '_> {
         match ty {
             Type::BigInt => self.fit_number(total, ty),
             _ if self.is_sqlite() => self.convert(total, ty),
+            Type::Number => Ok(Sql::new(format!("trim_scale({total})"), ty)),
             _ => Ok(Sql { ty, ..total }),
         }
     }

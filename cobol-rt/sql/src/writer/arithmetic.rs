@@ -78,6 +78,7 @@ impl Writer<'_, '_> {
                     format!("div({left}::numeric * 1e{extra}, {right}::numeric) * 1e-{extra}");
                 format!("trim_scale(round({cut}, {PLACES_OF_NUMBER}))")
             }
+            Type::Number => format!("trim_scale({left}::numeric {op} {right})"),
             Type::Unknown => format!("({left} {op} {right})"),
             _ => format!("({left}::numeric {op} {right})"),
         };

@@ -82,7 +82,8 @@ impl Writer<'_, '_> {
 
     /// An operand of a comparison in that type.
     fn comparable(&mut self, value: Sql, ty: Type) -> Result<Sql> {
-        let value = match ty.is_text() && value.ty.is_text() {
+        let are_numbers = ty.is_numeric() && value.ty.is_numeric() && !self.is_sqlite();
+        let value = match are_numbers || ty.is_text() && value.ty.is_text() {
             true => value,
             false => self.convert(value, ty)?,
         };

@@ -62,6 +62,10 @@ impl Writer<'_, '_> {
         let from = value.ty;
         let text = match to {
             _ if from == to => return Ok(value),
+            // PostgreSQL reads a parameter with no cast as whatever type it meets.
+            Type::Unknown | Type::Boolean if value.form == Form::Parameter => {
+                value.text.split("::").next().unwrap_or_default().into()
+            }
             Type::Unknown | Type::Boolean => return Ok(Sql { ty: to, ..value }),
             _ if value.form == Form::Null => match self.is_sqlite() {
                 true => return Ok(Sql { ty: to, ..value }),
@@ -71,12 +75,11 @@ impl Writer<'_, '_> {
             Type::Char(_) | Type::Varchar(_) => return Ok(Sql { ty: to, ..self.text(value)? }),
             Type::Bytes(_) => return Ok(self.bytes(value)),
             _ if to.is_datetime() => return self.to_datetime(value, to),
-            _ if !self.is_sqlite() => match from {
-                _ if from.is_numeric() && (from == Type::Float) == (to == Type::Float) => {
-                    value.text
-                }
+            _ if !self.is_sqlite() => match (from.digits(), to.digits()) {
+                (Some((_, old)), Some((_, new))) if old == new => value.text,
+                (_, Some((_, scale))) => format!("round({value}::numeric, {scale})"),
                 _ if to == Type::Float => format!("{value}::float8"),
-                _ => format!("{value}::numeric"),
+                _ => format!("trim_scale({value}::numeric)"),
             },
             _ => match self.number_in_form(&value, to) {
                 Some(text) => text,

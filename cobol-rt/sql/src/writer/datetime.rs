@@ -12,7 +12,7 @@ const POSTGRES_CLOCK: &str = "LOCALTIMESTAMP";
 pub(super) fn is_clock(default: &str) -> bool {
     let clocks = [SQLITE_CLOCK, POSTGRES_CLOCK, "CURRENT_TIMESTAMP", "CURRENT_DATE", "now()"];
     let rest = clocks.iter().find(|c| default.contains(*c)).map(|c| default.replace(c, ""));
-    rest.is_some_and(|rest| !rest.contains(['+', '-']) && !rest.contains("cobol_shift"))
+    rest.is_some_and(|rest| ![" + ", " - ", "cobol_shift"].iter().any(|sum| rest.contains(sum)))
 }
 
 impl Writer<'_, '_> {

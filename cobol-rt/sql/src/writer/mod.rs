@@ -33,7 +33,9 @@ use crate::{Catalog, Kind, Parameter, Request, Rewritten, Target, Type, Warning}
 
 /// Some rewrites repeat an operand, so nesting them makes the text grow exponentially.
 const MOST_BYTES_WRITTEN: usize = 256 << 20;
-const DEEPEST: usize = 64;
+/// What the work on one node of the tree counts as, beside its text.
+const BYTES_FOR_A_NODE: usize = 1024;
+const DEEPEST: usize = 128;
 
 /// Why a statement cannot be rewritten.
 enum Refusal {
@@ -236,7 +238,7 @@ impl Writer<'_, '_> {
 
     /// Counts text towards the limit on work.
     fn spend(&mut self, text: &str) -> Result<()> {
-        self.bytes_written += text.len() + 256;
+        self.bytes_written += text.len() + BYTES_FOR_A_NODE;
         match self.bytes_written > MOST_BYTES_WRITTEN || text.len() > MOST_BYTES_WRITTEN >> 8 {
             true => Err(Refusal::TooComplex),
             false => Ok(()),

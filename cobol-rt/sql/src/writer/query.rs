@@ -125,7 +125,7 @@ impl Writer<'_, '_> {
             *item = self.for_host(item.clone())?;
         }
         self.out.columns = rows.types().unwrap_or_default();
-        if self.out.for_update || self.request.positioned {
+        if self.out.for_update {
             if let Some((table, row_id)) = rows.updatable.take() {
                 rows.branches[0].items.push(Sql::new(row_id, Type::Unknown));
                 (self.out.has_row_id, self.out.table) = (true, Some(table));

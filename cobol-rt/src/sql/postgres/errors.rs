@@ -35,6 +35,7 @@ fn condition(error: &DbError) -> Condition {
         "22003" => Condition::Overflow,
         "22007" => Condition::DatetimeSyntax,
         "22008" => Condition::DatetimeValue,
+        "2200H" => Condition::SequenceExhausted,
         "22012" => Condition::DivisionByZero,
         "22018" | "22P02" => Condition::NotANumber,
         "22021" | "22P05" => Condition::BadCharacter,
@@ -57,6 +58,8 @@ fn condition(error: &DbError) -> Condition {
         "42804" | "42846" => Condition::WrongType,
         "42883" if routine != "op_error" => Condition::UndefinedFunction,
         "42883" | "42725" | "42P08" | "42P18" => Condition::Incomparable,
+        "428C9" => Condition::GeneratedAlways,
+        "55000" if routine.starts_with("currval") => Condition::NoPreviousValue,
         "55P03" => Condition::Locked,
         "57014" => Condition::Cancelled,
         other => match other.get(..2).unwrap_or_default() {
