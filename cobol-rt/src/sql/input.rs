@@ -19,6 +19,9 @@ impl<T: Sendable> Input for T {}
 pub trait Sendable {
     /// A copy of the value, or of its first `length` characters.
     fn copied(&self, length: Option<i64>) -> Parameter;
+
+    /// A method on `&mut self` tells clippy that the `&` in `bind(&x)` is not needless.
+    fn __keeps_its_borrow(&mut self) {}
 }
 
 /// An item whose bytes are not plain text.

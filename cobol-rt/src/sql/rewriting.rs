@@ -18,8 +18,10 @@ const MOST_STATEMENTS: usize = 2000;
 /// Each text is rewritten once for each list of types that its markers have.
 #[derive(Default)]
 pub(super) struct Cache {
-    by_text: HashMap<String, Vec<(Vec<Type>, Arc<Rewritten>)>>,
+    by_text: HashMap<String, Vec<ForTypes>>,
 }
+
+type ForTypes = (Vec<Type>, Arc<Rewritten>);
 
 impl Cache {
     pub fn get(

@@ -17,7 +17,7 @@ fn text_is_converted_and_bytes_and_numbers_keep_their_codes() {
         let (mut name, mut data) = (Name::initial(), Name::initial());
         let row = sql("SELECT name, raw_data FROM s WHERE name = 'für@' AND raw_data = X'C1F1'");
         row.execute(rt).read(&mut name).read(&mut data).check().unwrap();
-        assert!(name == &held[..] && data == "A1");
+        assert!(name == held[..] && data == "A1");
         let mut sqlca = cobol_rt::Text::<136, false, Profile>::initial();
         sql("SELECT 'a€' FROM s").execute(rt).read(&mut name).report(&mut sqlca);
         assert_eq!(ebcdic::to_bytes(name.trimmed()), b"\x81\x3F");

@@ -1,7 +1,8 @@
 //! What only PostgreSQL has: a network, logins, other sessions and more types.
 
-use std::io;
+use std::io::{Read, Write};
 use std::net::{Shutdown, TcpListener, TcpStream};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 use std::thread;
 
@@ -17,6 +18,21 @@ use crate::{code, first, run, value};
 struct Relay {
     url: String,
     clients: Arc<Mutex<Vec<TcpStream>>>,
+    /// How many times a client has sent something.
+    requests: Arc<AtomicUsize>,
+}
+
+fn pass_on(from: &TcpStream, to: &TcpStream, count: Arc<AtomicUsize>) {
+    let (mut from, mut to) = (from.try_clone().unwrap(), to.try_clone().unwrap());
+    to.set_nodelay(true).unwrap();
+    thread::spawn(move || {
+        let mut buffer = [0; 1 << 14];
+        while let Ok(size @ 1..) = from.read(&mut buffer) {
+            count.fetch_add(1, Ordering::Relaxed);
+            let _ = to.write_all(&buffer[..size]);
+        }
+        to.shutdown(Shutdown::Both)
+    });
 }
 
 impl Relay {
@@ -31,21 +47,17 @@ impl Relay {
             listener.local_addr().unwrap().port()
         );
         let clients = Arc::<Mutex<Vec<_>>>::default();
-        let accepted = Arc::clone(&clients);
+        let requests = Arc::default();
+        let (accepted, counted) = (Arc::clone(&clients), Arc::clone(&requests));
         thread::spawn(move || {
             for client in listener.incoming().flatten() {
                 let server = TcpStream::connect(&server).unwrap();
-                for (from, to) in [(&client, &server), (&server, &client)] {
-                    let (mut from, mut to) = (from.try_clone().unwrap(), to.try_clone().unwrap());
-                    to.set_nodelay(true).unwrap();
-                    thread::spawn(move || {
-                        (io::copy(&mut from, &mut to), to.shutdown(Shutdown::Both))
-                    });
-                }
+                pass_on(&client, &server, Arc::clone(&counted));
+                pass_on(&server, &client, Arc::default());
                 accepted.lock().unwrap().push(client);
             }
         });
-        Some(Self { url, clients })
+        Some(Self { url, clients, requests })
     }
 
     fn cut(&self) {
@@ -75,6 +87,20 @@ fn a_lost_connection_stays_lost_until_the_program_gives_up_its_work() {
     let abend = run_unit(&relay.url).run(program).unwrap_err().to_string();
     assert!(abend.contains("the final COMMIT failed with SQLCODE -30081"), "{abend}");
     assert_eq!(value(&mut database.run_unit(), "SELECT COUNT(*) FROM account"), "3");
+}
+
+#[test]
+fn a_statement_takes_one_round_trip_and_most_fetches_none() {
+    let Some(database) = Database::postgres() else { return };
+    let Some(relay) = Relay::to(&database) else { return };
+    let rt = &mut run_unit(&relay.url);
+    let requests = || relay.requests.swap(0, Ordering::Relaxed);
+    accounts(rt, 200);
+    assert!((200..230).contains(&requests()));
+    run(rt, &["OPEN pairs FOR SELECT a.id, b.id FROM account a, account b WHERE b.id <= 25"]);
+    run(rt, &["FETCH pairs"; 5000]);
+    assert_eq!([code(rt, "FETCH pairs"), code(rt, "CLOSE pairs")], [100, 0]);
+    assert!(requests() < 15);
 }
 
 #[test]

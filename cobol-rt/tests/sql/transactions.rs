@@ -22,7 +22,7 @@ fn only_a_normal_end_commits() {
             value(&mut database.run_unit(), COUNT)
         };
         assert_eq!(ending(|rt| rt.abend("stop")), "9");
-        assert_eq!(ending(|rt| Ok(rt.date().slice_mut(9, 1).initialize())), "9");
+        assert_eq!(ending(|rt| rt.abend(rt.date().slice(9, 1).get()?)), "9");
         assert_eq!(ending(|_| resume_unwind(Box::new("a bug"))), "9");
         assert_eq!(ending(|rt| rt.stop_run()), "8");
         assert_eq!(ending(|_| Ok(())), "7");
