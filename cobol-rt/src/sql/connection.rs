@@ -11,7 +11,7 @@ use super::error::{Condition, Error};
 use super::input::Typed;
 use super::outcome::Done;
 use super::rewriting::{self, Cache};
-use super::value::Value;
+use super::value::{Row, Value};
 use crate::RunUnit;
 
 pub(super) struct Connection {
@@ -85,7 +85,7 @@ impl Connection {
             return Ok(Done { rows: 1, ..Done::default() });
         }
         if statement.kind == Kind::Query || !statement.columns.is_empty() {
-            let mut rows = self.backend.select(statement, parameters)?.into_iter();
+            let mut rows = self.select(statement, parameters)?.into_iter();
             let (mut row, has_more) = (rows.next(), rows.next().is_some());
             row.as_mut().and_then(|row| rewriting::finish_row(row, statement));
             return Ok(Done {
@@ -97,11 +97,29 @@ impl Connection {
         }
         let rows = self.backend.execute(statement, parameters)?;
         if matches!(statement.kind, Kind::Definition | Kind::Other) {
-            self.statements.clear();
-            self.has_defined = true;
+            // LOCK TABLE may come in every unit of work, and defines nothing.
+            if !statement.locks {
+                self.statements.clear();
+                self.has_defined = true;
+            }
             return Ok(Done::default());
         }
         Ok(Done { rows, is_not_found: rows == 0, ..Done::default() })
+    }
+
+    /// An UPDATE or DELETE that returns several rows fails, and so must be undone.
+    fn select(&mut self, statement: &Rewritten, parameters: &[Value]) -> Result<Vec<Row>, Error> {
+        if !matches!(statement.kind, Kind::Update | Kind::Delete) {
+            return self.backend.select(statement, parameters);
+        }
+        let depth = self.savepoints.len();
+        self.backend.savepoint(Savepoint::Set, depth)?;
+        let rows = self.backend.select(statement, parameters);
+        if rows.as_ref().is_ok_and(|rows| rows.len() > 1) {
+            self.backend.savepoint(Savepoint::RollBackTo, depth)?;
+        }
+        let released = self.backend.savepoint(Savepoint::Release, depth);
+        rows.and_then(|rows| released.map(|()| rows))
     }
 
     pub fn open(

@@ -56,7 +56,8 @@ impl Outcome {
                 if done.has_more {
                     status.fail(Error::new(Condition::ManyRows, "the query has more than one row"));
                 }
-                done.row
+                // Reading from a statement that has no result is a mistake to warn of.
+                done.row.or((!done.is_not_found).then(Row::new))
             }
             Err(error) => {
                 status.fail(error);

@@ -57,6 +57,7 @@ fn errors_have_db2s_codes_and_undo_only_their_statement() {
             ("SELECT 1 / (id - 1) FROM child", -802),
             ("INSERT INTO parent (id) VALUES (3), (1)", -803),
             ("SELECT id FROM parent", -811),
+            ("UPDATE parent SET age = 7 RETURNING id", -811),
             ("SELECT id FROM parent WHERE id = 9", 100),
             ("UPDATE parent SET age = 1 WHERE id = 9", 100),
             ("DELETE FROM parent WHERE id = 9", 100),
@@ -67,7 +68,8 @@ fn errors_have_db2s_codes_and_undo_only_their_statement() {
             wrong.extend((status.code() != expected).then(|| format!("{text}: {status}")));
         }
         assert!(wrong.is_empty(), "{wrong:#?}");
-        assert_eq!(value(rt, "SELECT COUNT(*) FROM parent"), "2");
+        assert_eq!(value(rt, "SELECT COUNT(*) FROM parent WHERE age IS NULL"), "2");
+        assert_eq!(value(rt, "UPDATE parent SET age = 8 WHERE id = 1 RETURNING age"), "8");
         assert_eq!(value(rt, "SELECT COUNT(*) FROM child"), "1");
         let too_long = sql("UPDATE parent SET name = :name").bind("ANNABEL").execute(rt).status();
         assert_eq!((too_long.code(), too_long.state()), (-302, "22001"));
@@ -91,6 +93,8 @@ fn each_statement_fills_in_the_whole_sqlca() {
         assert_eq!(sqlca.summary(), "0 00000 2 ");
         assert!(sqlca.sqlerrml == 0 && sqlca.sqlerrmc == SPACES);
         assert!(sqlca.sqlcaid == "SQLCA" && sqlca.sqlcabc == 136);
+        sql("UPDATE parent SET age = 1").execute(rt).read(&mut short).report(&mut sqlca);
+        assert_eq!(sqlca.summary(), "0 01503 2 W  W");
         let name = "SELECT name, id FROM parent WHERE id = :id";
         sql(name).bind(1).execute(rt).read(&mut short).report(&mut sqlca);
         assert_eq!((sqlca.summary().as_str(), short.get()), ("0 01004 1 WW W", Ok("AN")));

@@ -134,7 +134,9 @@ impl Backend for Postgres {
 
     fn execute(&mut self, statement: &Rewritten, inputs: &[Value]) -> Result<u64, Error> {
         if statement.kind == Kind::Definition {
-            self.statements.clear();
+            if !statement.locks {
+                self.statements.clear();
+            }
             return Ok(self.transaction.batch(&statement.text).map(|()| 0)?);
         }
         let result = self.with_statement(&statement.text, inputs, Transaction::execute);
