@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 
 use super::backend::Backend;
-use super::charset::Charset;
+use super::charset::CurrentCharset;
 use super::error::{Condition, Error};
 use super::{postgres, sqlite};
 use crate::RunUnit;
@@ -22,9 +22,10 @@ pub(super) struct Credentials {
 pub(super) fn open(
     rt: &RunUnit,
     credentials: Option<Credentials>,
+    charset: CurrentCharset,
 ) -> Result<Box<dyn Backend>, Error> {
     let url = rt.var(URL_VARIABLE).unwrap_or_default();
-    let (url, charset) = (url.as_bytes().trim_ascii(), Charset::of(rt));
+    let url = url.as_bytes().trim_ascii();
     let path = match url.split_at_checked("sqlite:".len()) {
         _ if url.is_empty() => DEFAULT_FILE,
         _ if is_postgres(url) => {

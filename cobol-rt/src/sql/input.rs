@@ -3,10 +3,11 @@
 use cobol_picture::{Encoding, NumericFormat};
 use cobol_sql::Type;
 
-use super::charset::{self, Charset};
+use super::charset::Charset;
 use super::error::{Condition, Error};
 use super::value::Value;
 use crate::items::{Kind, Operand, codec, read_float};
+use crate::text::trailing_run;
 use crate::{Number, Source};
 
 /// What [`Statement::bind`](super::Statement::bind) takes: any item or literal, or one in
@@ -34,7 +35,8 @@ pub enum Form {
     Binary,
 }
 
-/// Marks a host variable as UTF-16 text. Its length counts units of two bytes.
+/// Marks a host variable as national text: UTF-16, unless the encoding has two bytes to a character.
+/// Its length counts units of two bytes.
 pub fn national<T>(item: T) -> Marked<T> {
     Marked(item, Form::National)
 }
@@ -75,10 +77,11 @@ pub(super) struct Typed {
     pub declared: Type,
 }
 
-/// Text and bytes wait for the code page of the run unit.
+/// Text and bytes wait for the charset.
 enum Copied {
     Ready(Value),
     Text(Vec<u8>),
+    National(Vec<u8>),
     Bytes(Vec<u8>),
 }
 
@@ -95,7 +98,19 @@ impl Parameter {
     pub(super) fn typed(self, charset: &Charset) -> Result<Typed, Error> {
         let value = match self.value? {
             Copied::Ready(value) => value,
-            Copied::Text(held) => Value::Text(charset.text(&held)),
+            Copied::Text(held) => match (charset.text(&held), self.declared) {
+                // SQL would pad it to as many characters as the item has bytes, which is too far.
+                (text, Type::Char(size)) if text.chars().count() < held.len() => {
+                    let value = Value::Text(text + &" ".repeat(size as usize - held.len()));
+                    return Ok(Typed { value, declared: Type::Varchar(size) });
+                }
+                (text, _) => Value::Text(text),
+            },
+            Copied::National(held) => {
+                let text = charset.national_text(&held, matches!(self.declared, Type::Char(_)));
+                let message = "a national host variable is not UTF-16";
+                Value::Text(text.ok_or_else(|| Error::new(Condition::BadCharacter, message))?)
+            }
             Copied::Bytes(held) => Value::Bytes(charset.binary(held)),
         };
         Ok(Typed { value, declared: self.declared })
@@ -188,25 +203,13 @@ fn copy_string(bytes: &[u8], form: Form, length: Option<i64>) -> Result<Copied, 
             let message = format!("the length {length} is not between 0 and {room}");
             return Err(Error::new(Condition::BadLength, message));
         }
-        None => without_padding(bytes, form),
+        // The declared type has the length, so the rewritten SQL restores blanks where they matter.
+        None if form == Form::Plain => &bytes[..bytes.len() - trailing_run(bytes, b' ')],
+        None => bytes,
     };
     Ok(match form {
         Form::Plain => Copied::Text(used.into()),
         Form::Binary => Copied::Bytes(used.into()),
-        Form::National => {
-            Copied::Ready(Value::Text(charset::from_national(used).ok_or_else(|| {
-                Error::new(Condition::BadCharacter, "a national host variable is not UTF-16")
-            })?))
-        }
+        Form::National => Copied::National(used.into()),
     })
-}
-
-/// The declared type has the length, so the rewritten SQL restores the blanks where they matter.
-fn without_padding(bytes: &[u8], form: Form) -> &[u8] {
-    let padding = match form {
-        Form::Plain => crate::text::trailing_run(bytes, b' '),
-        Form::National => 2 * bytes.rchunks(2).take_while(|unit| unit == b"\0 ").count(),
-        Form::Binary => 0,
-    };
-    &bytes[..bytes.len() - padding]
 }

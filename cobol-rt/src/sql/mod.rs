@@ -17,8 +17,10 @@ mod connection;
 mod cursors;
 mod database;
 mod datetime;
+mod encoding;
 mod error;
 mod input;
+mod national;
 mod outcome;
 mod output;
 mod postgres;
@@ -29,6 +31,7 @@ mod statement;
 mod status;
 mod value;
 
+pub use encoding::Encoding;
 pub use input::{Input, Marked, binary, national};
 pub use outcome::{Outcome, Varying};
 pub use output::Output;

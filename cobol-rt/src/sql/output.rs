@@ -1,6 +1,6 @@
 //! Values on their way into host variables.
 
-use super::charset::{self, Charset};
+use super::charset::Charset;
 use super::error::{Condition, Error};
 use super::input::{Form, Marked, binary_format};
 use super::value::{Value, parse_number};
@@ -82,7 +82,7 @@ pub(super) fn store(
     match form {
         _ if is_varying => {}
         Form::Plain => receiver.move_text(&bytes),
-        Form::National => bytes.extend(b"\0 ".repeat(room - stored.length)),
+        Form::National => bytes.extend(charset.national_space().repeat(room - stored.length)),
         Form::Binary => bytes.resize(room, 0),
     }
     if is_varying || form != Form::Plain {
@@ -126,19 +126,22 @@ fn fitted(
         }
     };
     let (bytes, is_substituted) = match form {
-        Form::National => (charset::to_national(&text), false),
+        Form::National => charset.national_held(&text),
         Form::Plain | Form::Binary => charset.held(&text),
     };
     let size = bytes.len() / form.unit();
     let length = match form {
         _ if size <= room => size,
         Form::Plain => charset.whole_characters(&bytes, room),
-        Form::National if matches!(bytes[2 * room], 0xDC..=0xDF) => room.saturating_sub(1),
-        Form::National | Form::Binary => room,
+        Form::National => charset.whole_units(&bytes, room),
+        Form::Binary => room,
     };
     // A database pads to a number of characters, where Db2 and the item count bytes.
-    let is_padding =
-        || text.chars().count() <= room && bytes[length..].iter().all(|&it| it == b' ');
+    let is_padding = || {
+        let space = if form == Form::National { charset.national_space() } else { vec![b' '] };
+        let mut lost = bytes[length * form.unit()..].chunks(form.unit());
+        text.chars().count() <= room && lost.all(|unit| unit == space)
+    };
     let cut = seconds.or((size > room && !is_padding()).then_some(size));
     Ok((bytes, Stored { length, cut, is_substituted }))
 }

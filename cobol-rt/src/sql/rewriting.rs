@@ -19,6 +19,8 @@ const MOST_STATEMENTS: usize = 2000;
 #[derive(Default)]
 pub(super) struct Cache {
     by_text: HashMap<String, Vec<ForTypes>>,
+    /// How many were added since it was last cleared.
+    count: usize,
 }
 
 type ForTypes = (Vec<Type>, Arc<Rewritten>);
@@ -41,9 +43,10 @@ impl Cache {
         let statement = Arc::new(cobol_sql::rewrite(&request, catalog));
         if statement.lacks_table {
             return statement;
-        } else if self.by_text.len() >= MOST_STATEMENTS {
+        } else if self.count >= MOST_STATEMENTS {
             self.clear();
         }
+        self.count += 1;
         self.by_text.entry(sql.to_owned()).or_default().push((markers, Arc::clone(&statement)));
         statement
     }
@@ -53,7 +56,7 @@ impl Cache {
     }
 
     pub fn clear(&mut self) {
-        self.by_text.clear();
+        *self = Self::default();
     }
 }
 

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::panic::Location;
 use std::sync::Arc;
 
+use super::charset::CurrentCharset;
 use super::command::{Command, Login, Operand, Query, has_several_statements};
 use super::connection::Connection;
 use super::cursors::Name;
@@ -19,6 +20,7 @@ use crate::{Abend, RunUnit};
 #[derive(Default)]
 pub(crate) struct Session {
     link: Link,
+    pub(super) charset: CurrentCharset,
     /// What each constant text of the programs means.
     parsed: HashMap<&'static str, Arc<Parsed>>,
     prepared: HashMap<Name, Arc<str>>,
@@ -154,7 +156,11 @@ impl Session {
             // A subprogram that always connects must not carry on its caller's lost work.
             Link::Lost(error) if self.first_change.is_some() => return Err(error.clone()),
             Link::Lost(_) | Link::None => {
-                self.link = Link::Open(Connection::new(database::open(rt, credentials)?));
+                self.link = Link::Open(Connection::new(database::open(
+                    rt,
+                    credentials,
+                    self.charset.clone(),
+                )?));
             }
         }
         Ok(())

@@ -3,6 +3,7 @@
 use std::panic::Location;
 
 use super::charset::Charset;
+use super::encoding::Encoding;
 use super::input::{Input, Parameter};
 use super::outcome::Outcome;
 use crate::{Integer, RunUnit};
@@ -12,7 +13,7 @@ use crate::{Integer, RunUnit};
 /// The text is a constant so that no value can be pasted into it. Text that is made at run time
 /// is bound to `PREPARE name FROM :text` or `EXECUTE IMMEDIATE :text`.
 pub fn sql(text: &'static str) -> Statement {
-    Statement { text, parameters: Vec::new() }
+    Statement { text, parameters: Vec::new(), encoding: None }
 }
 
 /// A statement that has not run yet. It holds copies of its inputs, and borrows nothing.
@@ -20,6 +21,7 @@ pub fn sql(text: &'static str) -> Statement {
 pub struct Statement {
     text: &'static str,
     parameters: Vec<Parameter>,
+    encoding: Option<Encoding>,
 }
 
 impl Statement {
@@ -43,12 +45,19 @@ impl Statement {
         self
     }
 
+    /// Says that the text of all its host variables is not UTF-8. A code page goes before this.
+    pub fn encoding(mut self, encoding: Encoding) -> Self {
+        self.encoding = Some(encoding);
+        self
+    }
+
     /// Runs the statement, after connecting if need be. A failure is in the outcome.
     #[track_caller]
     pub fn execute(self, rt: &mut RunUnit) -> Outcome {
-        let (charset, location) = (Charset::of(rt), Location::caller());
+        let (charset, location) = (Charset::new(rt, self.encoding), Location::caller());
         let inputs = self.parameters.into_iter().map(|parameter| parameter.typed(&charset));
         let mut session = rt.sql.take().unwrap_or_default();
+        session.charset.set(&charset);
         let inputs = inputs.collect::<Result<_, _>>();
         let result = inputs.and_then(|inputs| session.run(self.text, inputs, location, rt));
         rt.sql = Some(session);

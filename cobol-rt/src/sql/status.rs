@@ -146,7 +146,7 @@ impl Status {
             if let ByteOrder::BigEndian = order {
                 field.reverse();
             }
-            if charset.0.is_some() {
+            if charset.is_ebcdic() {
                 cobol_picture::ebcdic::hold(field);
             }
         }

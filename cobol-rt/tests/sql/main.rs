@@ -8,6 +8,7 @@ mod cursors;
 mod databases;
 mod dialect;
 mod dynamic;
+mod encodings;
 mod numbers;
 mod server;
 mod strings;

@@ -34,6 +34,9 @@ fn blanks_at_the_end_do_not_count_and_values_are_never_sql() {
         let row = sql("SELECT fixed, loose FROM s WHERE loose LIKE '% '").execute(rt);
         assert_eq!(row.read(&mut fixed).read(&mut loose).status().state(), "00000");
         assert!(fixed == "für" && loose == "für");
+        let wide_and_accented: pic!("X(30)") = temporary("für");
+        update().bind(&wide_and_accented).execute(rt).check().unwrap();
+        assert_eq!(first(count().bind(&wide_and_accented).execute(rt)), "1");
         for length in [-1, 31] {
             assert_eq!(update().bind_varying(&wide, &length).execute(rt).status().code(), -311);
         }

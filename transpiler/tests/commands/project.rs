@@ -49,7 +49,7 @@ fn files(entries: &[(&str, &str)]) -> Files {
 fn cargo_accepts_the_manifests_and_leaves_the_lock_file_alone() {
     let description = "\"]\n[patch.x] \\ ''' \u{1b} é";
     let indexed = vec!["indexed", "postgres", "double-byte"];
-    for features in [vec![], indexed, vec!["screen"], vec!["sql"]] {
+    for features in [vec![], indexed, vec!["screen"], vec!["sql"], vec!["sql", "sql-double-byte"]] {
         // Cargo keeps the first name for a folder, and the runtime uses a crate of the second.
         let mut main = program("build", "");
         main.description = description.into();

@@ -16,7 +16,7 @@ use self::cursors::Cursor;
 use self::parameters::Encoded;
 use self::transaction::Transaction;
 use super::backend::{Backend, CursorId, Savepoint};
-use super::charset::Charset;
+use super::charset::CurrentCharset;
 use super::database::Credentials;
 use super::error::Error;
 use super::value::{Row, Value};
@@ -29,7 +29,7 @@ pub(super) fn open(
     url: &str,
     credentials: Option<Credentials>,
     rt: &RunUnit,
-    charset: Charset,
+    charset: CurrentCharset,
 ) -> Result<Box<dyn Backend>, Error> {
     let mut url = Url::parse(url, rt)?;
     if let Some(Credentials { user, password }) = credentials {
@@ -42,7 +42,7 @@ pub(super) fn open(
 
 struct Postgres {
     transaction: Transaction,
-    charset: Charset,
+    charset: CurrentCharset,
     /// Each with the value that `uses` had at its latest use.
     statements: HashMap<String, (Statement, u64)>,
     uses: u64,

@@ -5,7 +5,7 @@ use tokio_postgres::error::SqlState;
 use tokio_postgres::types::{Format, IsNull, Kind, ToSql, Type, to_sql_checked};
 
 use crate::postgres;
-use crate::sql::charset::Charset;
+use crate::sql::charset::CurrentCharset;
 use crate::sql::datetime::{Date, Time, Timestamp};
 use crate::sql::error::{Condition, Error};
 use crate::sql::value::{Value, parse_number};
@@ -50,7 +50,7 @@ pub(super) fn base_type(declared: &Type) -> &Type {
 pub(super) fn encode(
     values: &[Value],
     types: &[Type],
-    charset: &Charset,
+    charset: &CurrentCharset,
 ) -> Result<Vec<Encoded>, Error> {
     crate::sql::rewriting::expect_count(types.len(), values.len())?;
     values
@@ -60,12 +60,12 @@ pub(super) fn encode(
         .collect()
 }
 
-fn encoded(value: &Value, wanted: &Type, charset: &Charset) -> Result<Encoded, Error> {
+fn encoded(value: &Value, wanted: &Type, charset: &CurrentCharset) -> Result<Encoded, Error> {
     Ok(Encoded::Text(match (value, wanted) {
         (Value::Null, _) => return Ok(Encoded::Null),
         (Value::Bytes(bytes), &Type::BYTEA) => return Ok(Encoded::Bytes(bytes.clone())),
         (Value::Text(text), &Type::BYTEA) => return Ok(Encoded::Bytes(charset.bytes_of(text))),
-        (Value::Bytes(bytes), _) => charset.text(&charset.held_binary(bytes.clone())),
+        (Value::Bytes(bytes), _) => charset.text_of(bytes),
         (Value::Text(text), &Type::DATE) => Date::parse(text)?.iso(),
         (Value::Text(text), &Type::TIME) => Time::parse(text)?.iso(),
         (Value::Text(text), &Type::TIMESTAMP) => Timestamp::parse(text)?.iso(),

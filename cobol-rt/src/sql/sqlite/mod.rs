@@ -26,7 +26,7 @@ use self::cursors::Cursor;
 use self::errors::{Failure, Result};
 use self::sequences::Sequences;
 use super::backend::{Backend, CursorId, Savepoint};
-use super::charset::Charset;
+use super::charset::CurrentCharset;
 use super::error::{Condition, Error};
 use super::value::{Row, Value};
 
@@ -36,7 +36,7 @@ const PATIENCE: Duration = Duration::from_secs(30);
 const PAUSE: Duration = Duration::from_micros(500);
 const MOST_STATEMENTS: usize = 500;
 
-pub(super) fn open(path: &Path, charset: Charset) -> Result<Box<dyn Backend>, Error> {
+pub(super) fn open(path: &Path, charset: CurrentCharset) -> Result<Box<dyn Backend>, Error> {
     match Sqlite::open(path, charset, PATIENCE) {
         Ok(database) => Ok(Box::new(database)),
         Err(failure) => {
@@ -71,7 +71,7 @@ impl Shared {
 }
 
 impl Sqlite {
-    fn open(path: &Path, charset: Charset, patience: Duration) -> Result<Self> {
+    fn open(path: &Path, charset: CurrentCharset, patience: Duration) -> Result<Self> {
         let connection =
             Connection::open_with_flags(path, OpenFlags::default() - OpenFlags::SQLITE_OPEN_URI)?;
         connection.busy_timeout(patience)?;

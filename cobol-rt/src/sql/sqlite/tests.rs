@@ -13,7 +13,7 @@ impl File {
     }
 
     fn open(&self, patience: Duration) -> Result<Sqlite> {
-        Sqlite::open(&self.0.path().join("test.db"), Charset::default(), patience)
+        Sqlite::open(&self.0.path().join("test.db"), CurrentCharset::default(), patience)
     }
 
     fn program(&self) -> Sqlite {

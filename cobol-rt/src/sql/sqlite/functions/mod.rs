@@ -16,7 +16,7 @@ use rusqlite::types::{Value as Stored, ValueRef};
 
 use super::{Shared, values};
 use crate::Number;
-use crate::sql::charset::Charset;
+use crate::sql::charset::CurrentCharset;
 use crate::sql::datetime::{Date, Time, Timestamp};
 use crate::sql::error::{Condition, Error};
 
@@ -59,7 +59,7 @@ const WITH_STATE: [(&str, i32, Function); 6] = [
 pub(super) fn register(
     connection: &Connection,
     shared: &Shared,
-    charset: Charset,
+    charset: CurrentCharset,
 ) -> rusqlite::Result<()> {
     let pure = FunctionFlags::SQLITE_DETERMINISTIC | FunctionFlags::SQLITE_INNOCUOUS;
     for (functions, flags) in [(&PURE[..], pure), (&WITH_STATE[..], FunctionFlags::empty())] {
@@ -90,7 +90,7 @@ impl Shared {
 struct Arguments<'a> {
     context: &'a Context<'a>,
     shared: &'a Shared,
-    charset: &'a Charset,
+    charset: &'a CurrentCharset,
 }
 
 impl Arguments<'_> {
@@ -141,7 +141,7 @@ fn convert(all: &Arguments<'_>) -> Result<Stored> {
         (Type::Bytes(_), ValueRef::Blob(bytes)) => bytes.to_vec().into(),
         (Type::Bytes(_), _) => all.charset.bytes_of(&all.text(0)).into(),
         (Type::Char(_) | Type::Varchar(_), ValueRef::Blob(bytes)) => {
-            all.charset.text(&all.charset.held_binary(bytes.into())).into()
+            all.charset.text_of(bytes).into()
         }
         (Type::Char(_) | Type::Varchar(_), _) => all.text(0).into_owned().into(),
         (Type::Date, _) => Date::parse(&all.text(0))?.iso().into(),
