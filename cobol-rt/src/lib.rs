@@ -19,7 +19,7 @@ mod items;
 pub mod markup;
 #[cfg(feature = "postgres")]
 // Each of its two users needs only a part.
-#[cfg_attr(not(all(feature = "indexed", feature = "sql")), allow(dead_code))]
+#[cfg_attr(not(all(feature = "indexed", feature = "sql")), allow(dead_code, unused_imports))]
 mod postgres;
 pub mod prelude;
 mod run_unit;

@@ -9,7 +9,9 @@ use rustls::crypto::{self, WebPkiSupportedAlgorithms};
 use rustls::pki_types::pem::PemObject;
 use rustls::pki_types::{CertificateDer, ServerName, UnixTime};
 use rustls::server::ParsedCertificate;
-use rustls::{ClientConfig, DigitallySignedStruct, RootCertStore, SignatureScheme};
+use rustls::{
+    CertificateError, ClientConfig, DigitallySignedStruct, RootCertStore, SignatureScheme,
+};
 use tokio_postgres::config::SslMode;
 use tokio_postgres_rustls::MakeRustlsConnect;
 
@@ -115,6 +117,7 @@ impl ServerCertVerifier for Verifier {
         match verify_server_cert_signed_by_trust_anchor(&parsed, &roots, intermediates, now, all) {
             // A self-signed certificate may be its own root. Its dates have been checked by now.
             Err(error) if trusted.contains(certificate) && is_about_authority(&error) => {}
+            Err(error) if is_about_authority(&error) => Err(CertificateError::UnknownIssuer)?,
             verdict => verdict?,
         }
         if self.checks_name {
