@@ -19,6 +19,8 @@ const SQLITE_TABLES: &str = "SELECT name, type, sql FROM sqlite_schema \
     WHERE type IN ('table', 'view') \
     AND (lower(name) = lower(?1) OR lower(substr(name, -length(?1) - 1)) = '.' || lower(?1))";
 
+const SQLITE_TEMPORARY_TABLE: &str = "SELECT name, type, sql FROM sqlite_temp_schema WHERE type = 'table' AND lower(name) = lower(?1)";
+
 const SQLITE_COLUMNS: &str = "SELECT name, type, CAST(\"notnull\" AS TEXT), \
     coalesce(dflt_value, '') FROM pragma_table_xinfo(?1) WHERE hidden <> 1 ORDER BY cid";
 
@@ -96,9 +98,16 @@ impl Name {
         }
     }
 
+    /// Such a table is one of the database's temporary ones, with the qualifier in its name.
+    pub fn is_temporary(&self) -> bool {
+        self.schema.as_deref() == Some("session")
+    }
+
     pub fn sql(&self, target: Target) -> String {
         match (target, &self.schema) {
-            (Target::Postgres, Some(schema)) => format!("{}.{}", quote(schema), quote(&self.name)),
+            (Target::Postgres, Some(schema)) if !self.is_temporary() => {
+                format!("{}.{}", quote(schema), quote(&self.name))
+            }
             _ => quote(&self.dotted()),
         }
     }
@@ -107,6 +116,10 @@ impl Name {
 pub(crate) fn find(name: &Name, target: Target, catalog: &mut Catalog<'_>) -> Option<Table> {
     match target {
         Target::Sqlite => find_in_sqlite(name, catalog),
+        Target::Postgres if name.is_temporary() => {
+            let table = find_in_postgres(&Name { schema: None, name: name.dotted() }, catalog)?;
+            Some(Table { name: name.clone(), ..table })
+        }
         Target::Postgres => find_in_postgres(name, catalog),
     }
 }
@@ -116,15 +129,21 @@ fn rows<const N: usize>(rows: Vec<Vec<String>>) -> Vec<[String; N]> {
 }
 
 fn find_in_sqlite(name: &Name, catalog: &mut Catalog<'_>) -> Option<Table> {
-    let tables = rows::<3>(catalog(SQLITE_TABLES, &[&name.name]));
+    let tables = rows::<3>(match name.is_temporary() {
+        true => catalog(SQLITE_TEMPORARY_TABLE, &[&name.dotted()]),
+        false => catalog(SQLITE_TABLES, &[&name.name]),
+    });
     let called = |wanted: &str| tables.iter().find(|[name, ..]| name.eq_ignore_ascii_case(wanted));
     let only = tables.first().filter(|_| tables.len() == 1 && name.schema.is_none());
     let [found, kind, sql] = called(&name.dotted()).or(called(&name.name)).or(only)?;
     let is_own = sql.contains(OWN_TABLE);
     let view_types = sql.split_once(VIEW_TYPES).and_then(|(_, rest)| rest.split_once("*/"));
     let mut view_types = view_types.into_iter().flat_map(|(types, _)| types.split(';'));
-    let columns = rows(catalog(SQLITE_COLUMNS, &[found])).into_iter();
-    let columns = columns.map(|[name, declared, not_null, default]| {
+    let columns =
+        Some(rows::<4>(catalog(SQLITE_COLUMNS, &[found]))).filter(|all| !all.is_empty())?;
+    let is_oracle = sql.contains(ORACLE_TABLE)
+        || !is_own && columns.iter().any(|[_, declared, ..]| is_oracle_type(declared));
+    let columns = columns.into_iter().map(|[name, declared, not_null, default]| {
         let own_type = view_types.next().or(is_own.then_some(&declared));
         let ty = own_type.map(|name| Type::parse(name).unwrap_or_default());
         let is_foreign = ty.is_none();
@@ -143,8 +162,12 @@ fn find_in_sqlite(name: &Name, catalog: &mut Catalog<'_>) -> Option<Table> {
         Some((schema, name)) => Name { schema: Some(schema.into()), name: name.into() },
         None => Name { schema: None, name: found.to_ascii_lowercase() },
     };
-    let is_oracle = sql.contains(ORACLE_TABLE);
     Some(Table { name, columns: columns.collect(), is_view: kind == "view", is_oracle })
+}
+
+fn is_oracle_type(declared: &str) -> bool {
+    let name = declared.split('(').next().unwrap_or_default().trim();
+    ["NUMBER", "VARCHAR2"].iter().any(|oracles| oracles.eq_ignore_ascii_case(name))
 }
 
 /// The type of a column that another tool made, where SQLite's rules say more than the name.

@@ -18,6 +18,9 @@ pub use catalog::Catalog;
 pub use formats::{FormatPart, time_format};
 pub use types::Type;
 
+/// A comment in the definition of a temporary table on SQLite, whose rows COMMIT must delete.
+pub const EMPTIED_AT_COMMIT: &str = "/*cobol: on commit delete rows*/";
+
 /// A database to write SQL for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Target {

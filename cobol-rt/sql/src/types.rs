@@ -56,6 +56,7 @@ impl Type {
     pub(crate) fn named(name: &str, sizes: &[u32]) -> Option<Self> {
         let size = sizes.first().copied();
         Some(match name {
+            "ANY" => Self::Unknown,
             "BOOLEAN" => Self::Boolean,
             "SMALLINT" => Self::SmallInt,
             "INT" | "INTEGER" => Self::Integer,

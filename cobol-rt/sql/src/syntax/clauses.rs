@@ -112,6 +112,8 @@ fn before_operand(mut tokens: &[TokenWithSpan]) -> Option<&Token> {
         match &last.token {
             Token::RParen => depth += 1,
             Token::LParen if depth > 0 => depth -= 1,
+            token if is_word(token, "END") => depth += 1,
+            token if depth > 0 && is_word(token, "CASE") => depth -= 1,
             token if depth > 0 || ends_operand(token) || *token == Token::Period => {}
             token => return Some(token),
         }
@@ -157,6 +159,7 @@ impl Source {
             next.token = word("DISTINCT");
         } else if follows_operand
             && is_word(&next.token, UNITS)
+            && !starts(&self.tokens[self.tokens.len().saturating_sub(2)..], "INTERVAL <text>")
             && (matches!(before_operand(&self.tokens), Some(Token::Plus | Token::Minus))
                 || starts(after, "+"))
         {

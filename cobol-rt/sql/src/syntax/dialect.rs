@@ -170,6 +170,11 @@ fn interval(parser: &mut Parser, first: Ident) -> Parsed<Expr> {
 }
 
 fn register(parser: &mut Parser, first: Ident) -> Parsed<Expr> {
+    // Unlike CURRENT_DATE, it is never Oracle's date with a time.
+    if parser.take("DATE") {
+        let now = call(renamed(first.clone(), "CURRENT_TIMESTAMP"), Vec::new());
+        return Ok(call(renamed(first, "DATE"), vec![now]));
+    }
     let name = match parser.take("TIME ZONE") {
         true => "TIMEZONE".into(),
         false => parser.parse_identifier()?.value,
@@ -221,7 +226,7 @@ pub(crate) fn parse_type(parser: &mut Parser) -> Parsed<Type> {
         Some(Type::Char(length) | Type::Varchar(length)) if parser.take("FOR BIT DATA") => {
             Ok(Type::Bytes(length))
         }
-        Some(ty) if !parser.is_at("WITH TIME|LOCAL") => Ok(ty),
+        Some(ty) if ty != Type::Unknown && !parser.is_at("WITH TIME|LOCAL") => Ok(ty),
         _ => parser.expected("a type", start),
     }
 }

@@ -68,7 +68,7 @@ impl Lexed {
             ("UPDATE", Kind::Update),
             ("DELETE", Kind::Delete),
             ("MERGE", Kind::Merge),
-            ("CREATE|ALTER|DROP|RENAME", Kind::Definition),
+            ("CREATE|ALTER|DROP|RENAME|DECLARE", Kind::Definition),
         ];
         let kind = kinds.iter().find(|(words, _)| first.is_some_and(|t| is_word(&t.token, words)));
         kind.map_or(Kind::Other, |&(_, kind)| kind)

@@ -40,6 +40,9 @@ impl Writer<'_, '_> {
         let count = |argument: &str| call("count", argument, Type::Integer);
         Ok(Some(match (name, &mut values[..]) {
             ("COUNT" | "COUNT_BIG", []) => count("*"),
+            ("COUNT" | "COUNT_BIG", [value]) if is_distinct && value.ty.is_text() => {
+                count(&self.ignoring_blanks(value))
+            }
             ("COUNT" | "COUNT_BIG", [value]) => count(&value.text),
             ("MIN" | "MAX", [value]) => {
                 call(name, &format!("{value}{}", self.collation(value.ty, true)), value.ty)

@@ -104,6 +104,11 @@ impl Writer<'_, '_> {
         }
     }
 
+    /// Text that equals the same text with more trailing blanks.
+    pub(super) fn ignoring_blanks(&self, text: &Sql) -> String {
+        format!("{text}{}", self.target.pick(" COLLATE RTRIM", "::bpchar"))
+    }
+
     fn operands(&mut self, values: Vec<Sql>, is_ordered: bool) -> Result<Vec<String>> {
         let is_number = |value: &Sql| value.ty.is_numeric();
         let values = match values.iter().any(is_number) {

@@ -188,6 +188,9 @@ impl Writer<'_, '_> {
         let value = match to {
             _ if value.form == Form::Null => return Ok(value),
             _ if to.is_numeric() => return self.fit_number(value, to),
+            Type::Unknown if value.ty.is_wide() && self.is_sqlite() => {
+                Sql::new(format!("cobol_convert({value}, '{to}')"), to)
+            }
             Type::Char(_) if value.ty.is_text() => value,
             Type::Varchar(length) if matches!(value.ty, Type::Char(_)) && length == 0 => value,
             Type::Varchar(_) if column.drops_blanks && value.ty.is_text() => {

@@ -6,9 +6,9 @@ use super::conversion::common_type;
 use super::scope::Source;
 use super::sequences::Options;
 use super::{Result, Sql, Writer, list, refuse};
-use crate::Type;
 use crate::catalog::{Column, Name, ORACLE_TABLE, OWN_TABLE, fold, quote};
 use crate::syntax::{Words, parse_type};
+use crate::{EMPTIED_AT_COMMIT, Type};
 
 /// How a constraint of a table starts.
 pub(super) const CONSTRAINTS: [&str; 5] =
@@ -74,9 +74,18 @@ impl Draft {
 }
 
 impl Writer<'_, '_> {
-    pub(super) fn create_table(&mut self, parser: &mut Parser<'_>) -> Result<Vec<String>> {
+    pub(super) fn create_table(
+        &mut self,
+        parser: &mut Parser<'_>,
+        is_temporary: bool,
+    ) -> Result<Vec<String>> {
         let if_new = if parser.take("IF NOT EXISTS") { "IF NOT EXISTS " } else { "" };
         let mut draft = Draft::new(Name::of(parser.dotted_name()?.iter()), Vec::new());
+        if is_temporary {
+            draft.name.schema = Some("session".into());
+        } else if draft.name.is_temporary() {
+            return refuse("a table in SESSION that is not temporary");
+        }
         let table = draft.name.sql(self.target);
         if parser.take("LIKE") {
             let model = self.find_table(&Name::of(parser.dotted_name()?.iter()));
@@ -104,7 +113,7 @@ impl Writer<'_, '_> {
             }
             parser.require(")")?;
         }
-        self.storage_clauses(parser)?;
+        let options = self.storage_clauses(parser)?;
         for constraint in &draft.constraints {
             if let ConstraintKind::Key { is_primary: true, columns } = &constraint.kind {
                 draft.columns.iter_mut().for_each(|c| c.is_not_null |= columns.contains(&c.name));
@@ -118,9 +127,17 @@ impl Writer<'_, '_> {
         if self.is_oracle {
             elements.push(format!("CONSTRAINT {ORACLE_TABLE} CHECK (1 = 1)"));
         }
-        let mark = self.target.pick(OWN_TABLE, "");
+        let (mut mark, mut on_commit) = (String::from(self.target.pick(OWN_TABLE, "")), "");
+        if is_temporary && !options.preserves_rows {
+            mark += self.target.pick(EMPTIED_AT_COMMIT, "");
+            on_commit = self.target.pick("", " ON COMMIT DELETE ROWS");
+        }
         let mut statements = self.schema_for(&draft.name);
-        statements.push(format!("CREATE TABLE {if_new}{table} ({mark}{})", list(elements)));
+        if is_temporary && options.replaces {
+            statements.push(format!("DROP TABLE IF EXISTS {table}"));
+        }
+        let (kind, elements) = (if is_temporary { "TEMP TABLE" } else { "TABLE" }, list(elements));
+        statements.push(format!("CREATE {kind} {if_new}{table} ({mark}{elements}){on_commit}"));
         if if_new.is_empty() || self.find_table(&draft.name).is_none() {
             statements.append(&mut draft.afterwards);
         }

@@ -25,6 +25,9 @@ impl Writer<'_, '_> {
     }
 
     pub(super) fn to_datetime(&mut self, value: Sql, to: Type) -> Result<Sql> {
+        if let Some(format) = value.literal().and_then(oracle_format) {
+            return self.parse_time(value, format, to);
+        }
         let from = value.ty;
         let places = |ty| if let Type::Timestamp(places) = ty { places.min(6) } else { 0 };
         let is_cut = to.has_date_and_time()
@@ -239,6 +242,13 @@ impl Writer<'_, '_> {
             _ => Ok(duration),
         }
     }
+}
+
+/// The format of a literal in Oracle's usual form, such as `17-NOV-1981`.
+fn oracle_format(text: &str) -> Option<&'static str> {
+    let [_, month, year] = text.trim().split('-').collect::<Vec<_>>()[..] else { return None };
+    let is_name = month.len() == 3 && month.bytes().all(|letter| letter.is_ascii_alphabetic());
+    is_name.then_some(if year.len() == 2 { "DD-MON-RR" } else { "DD-MON-YYYY" })
 }
 
 /// Turns Db2's forms with dots into ones that PostgreSQL reads whatever its DateStyle.

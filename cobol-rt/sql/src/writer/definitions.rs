@@ -20,6 +20,13 @@ const WITHOUT_EFFECT: [&str; 5] = [
     "SET CURRENT DEGREE|PACKAGESET|PACKAGE|QUERY|OPTIMIZATION|REFRESH",
 ];
 
+/// What the clauses of a temporary table say.
+#[derive(Default)]
+pub(super) struct Lifetime {
+    pub preserves_rows: bool,
+    pub replaces: bool,
+}
+
 fn name(parser: &mut Parser<'_>) -> Result<Name> {
     Ok(Name::of(parser.dotted_name()?.iter()))
 }
@@ -44,7 +51,9 @@ impl Writer<'_, '_> {
             ));
             return Ok(String::new());
         } else if parser.take("CREATE TABLE") {
-            self.create_table(parser)?
+            self.create_table(parser, false)?
+        } else if parser.take("DECLARE GLOBAL TEMPORARY TABLE") {
+            self.create_table(parser, true)?
         } else if parser.take("ALTER TABLE") {
             self.alter_table(parser)?
         } else if parser.is_at("CREATE UNIQUE|INDEX|BITMAP") {
@@ -74,7 +83,9 @@ impl Writer<'_, '_> {
 
     /// The statements that make the schema of a name, if it needs one.
     pub(super) fn schema_for(&mut self, name: &Name) -> Vec<String> {
-        let Some(schema) = name.schema.as_ref().filter(|_| !self.is_sqlite()) else {
+        let Some(schema) =
+            name.schema.as_ref().filter(|_| !self.is_sqlite() && !name.is_temporary())
+        else {
             return Vec::new();
         };
         // CREATE SCHEMA IF NOT EXISTS needs the right to make one even when it exists.
@@ -87,17 +98,27 @@ impl Writer<'_, '_> {
     }
 
     /// Skips what says where and how a table or an index is stored.
-    pub(super) fn storage_clauses(&mut self, parser: &mut Parser<'_>) -> Result<()> {
+    pub(super) fn storage_clauses(&mut self, parser: &mut Parser<'_>) -> Result<Lifetime> {
+        let mut lifetime = Lifetime::default();
         while !parser.is_at_end() && parser.peek_token_ref().token != Token::SemiColon {
             self.reach(parser.peek_token_ref().span);
-            if parser.is_at("EDITPROC|VALIDPROC") || parser.is_at("RESTRICT ON DROP") {
-                self.warn(format!("{} is ignored", parser.peek_token_ref()));
-            } else if parser.is_at("SELECT|WHERE") || parser.is_at("ON COMMIT") {
+            lifetime.preserves_rows |= parser.is_at("ON COMMIT PRESERVE");
+            lifetime.replaces |= parser.is_at("WITH REPLACE");
+            let ignored = [
+                "EDITPROC",
+                "VALIDPROC",
+                "RESTRICT ON DROP",
+                "ON COMMIT DROP",
+                "INCLUDING IDENTITY",
+            ];
+            if let Some(clause) = ignored.iter().find(|clause| parser.is_at(clause)) {
+                self.warn(format!("{clause} is ignored"));
+            } else if parser.is_at("SELECT|WHERE") {
                 return Ok(parser.expected_ref("a storage clause", parser.peek_token_ref())?);
             }
             parser.advance_token();
         }
-        Ok(())
+        Ok(lifetime)
     }
 
     fn alter_table(&mut self, parser: &mut Parser<'_>) -> Result<Vec<String>> {

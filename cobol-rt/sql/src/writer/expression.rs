@@ -10,7 +10,13 @@ use crate::{Parameter, Type};
 
 impl Writer<'_, '_> {
     pub(super) fn expr(&mut self, expr: &Expr) -> Result<Sql> {
-        let sql = self.nested(|writer| writer.expr_by_kind(expr))?;
+        let mut sql = self.nested(|writer| writer.expr_by_kind(expr))?;
+        // On SQLite, an expression takes on a collation from any of its parts, even a condition.
+        let may_be_text =
+            sql.form == Form::Computed && !sql.ty.is_numeric() && sql.ty != Type::Boolean;
+        if may_be_text && self.is_sqlite() && sql.text.contains("COLLATE cobol_decimal") {
+            sql.text = format!("({sql} COLLATE RTRIM)");
+        }
         self.spend(&sql.text)?;
         Ok(sql)
     }
@@ -77,13 +83,12 @@ impl Writer<'_, '_> {
 
     fn binary(&mut self, left: Sql, op: &BinaryOperator, right: &Expr) -> Result<Sql> {
         use BinaryOperator::*;
-        if let (Plus | Minus, Expr::Collate { expr, collation }) = (op, without_parentheses(right))
-        {
-            let mut amount = self.expr(expr)?;
-            if *op == Minus {
+        if let (Plus | Minus, Some((amount, unit, is_negative))) = (op, duration(right)) {
+            let mut amount = self.expr(amount)?;
+            if (*op == Minus) != is_negative {
                 amount = self.negate(amount)?;
             }
-            return self.shift(left, amount, &collation.to_string());
+            return self.shift(left, amount, &unit);
         }
         let right = self.expr(right)?;
         match op {
@@ -276,4 +281,16 @@ pub(super) fn without_parentheses(mut expr: &Expr) -> &Expr {
 
 fn is_hex(digits: &str) -> bool {
     digits.len().is_multiple_of(2) && digits.bytes().all(|digit| digit.is_ascii_hexdigit())
+}
+
+/// The amount and the unit of a labelled duration, and whether it has a minus sign.
+fn duration(expr: &Expr) -> Option<(&Expr, String, bool)> {
+    match without_parentheses(expr) {
+        Expr::Collate { expr, collation } => Some((expr, collation.to_string(), false)),
+        Expr::UnaryOp { op: op @ (UnaryOperator::Plus | UnaryOperator::Minus), expr } => {
+            let (amount, unit, is_negative) = duration(expr)?;
+            Some((amount, unit, is_negative != (*op == UnaryOperator::Minus)))
+        }
+        _ => None,
+    }
 }

@@ -113,7 +113,8 @@ impl Writer<'_, '_> {
                 self.clock(Type::Timestamp(first.count().unwrap_or(6).min(12) as u8))?
             }
             ("COALESCE" | "VALUE" | "IFNULL" | "NVL", [_, _, ..]) => {
-                let (values, ty) = self.unify(arguments.to_vec())?;
+                let values = self.like_first(arguments.to_vec(), name == "NVL")?;
+                let (values, ty) = self.unify(values)?;
                 Sql::new(format!("COALESCE({})", list(values)), ty)
             }
             ("NULLIF", [_, other]) => {
@@ -198,7 +199,17 @@ impl Writer<'_, '_> {
             }
             results.extend(pair.last().cloned());
         }
+        let results = self.like_first(results, true)?;
         self.choose(&conditions, results)
+    }
+
+    /// To Oracle's NVL and DECODE, numbers are text if the first value is.
+    fn like_first(&mut self, values: Vec<Sql>, applies: bool) -> Result<Vec<Sql>> {
+        let is_text = applies && values.first().is_some_and(|first| first.ty.is_text());
+        let convert = |value: Sql| {
+            if is_text && value.ty.is_numeric() { self.text(value) } else { Ok(value) }
+        };
+        values.into_iter().map(convert).collect()
     }
 
     /// GREATEST or LEAST, which is NULL if any argument is.
@@ -312,15 +323,27 @@ impl Writer<'_, '_> {
     }
 
     fn format(&mut self, value: Sql, format: &str) -> Result<Sql> {
-        let format_of_number = format.to_ascii_uppercase();
-        if value.ty.is_datetime() || !formats::is_number_format(&format_of_number) {
+        let picture = format.to_ascii_uppercase();
+        let digits = picture.replacen('$', "", 1);
+        if value.ty.is_datetime() || !formats::is_number_format(&digits) {
             return self.format_time(value, format);
         }
+        let width = picture.trim_start_matches("FM").len() + 1;
         let text = self.target.pick(
-            format!("cobol_format_number({value}, '{format_of_number}')"),
-            format!("to_char({value}::numeric, '{format_of_number}')"),
+            format!("cobol_format_number({value}, '{digits}')"),
+            format!("to_char({value}::numeric, '{digits}')"),
         );
-        Ok(Sql::new(text, Type::TEXT))
+        let mut template = String::from(":1");
+        if digits != picture {
+            template = "REPLACE('$' || LTRIM(:1), '$-', '-$')".into();
+            if !picture.starts_with("FM") {
+                template = format!("LPAD({template}, {width})");
+            }
+        }
+        let template = format!(
+            "CASE WHEN POSSTR(:1, '#') > 0 THEN REPEAT('#', {width}) WHEN :1 IS NOT NULL THEN {template} END"
+        );
+        self.expand(&template, &[Sql::new(text, Type::TEXT)])
     }
 
     fn start_of_period(&mut self, name: &str, moment: Sql, period: Option<&Sql>) -> Result<Sql> {

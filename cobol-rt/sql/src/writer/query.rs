@@ -293,7 +293,7 @@ impl Writer<'_, '_> {
             for branch in &mut rows.branches {
                 let mut item = self.convert(branch.items[index].clone(), ty)?;
                 if is_distinct && ty.is_text() {
-                    item.text += self.target.pick(" COLLATE RTRIM", "::bpchar");
+                    item.text = self.ignoring_blanks(&item);
                 }
                 branch.items[index] = Sql::new(item.text, ty);
             }

@@ -302,6 +302,7 @@ impl Backend for Sqlite {
 
     fn commit(&mut self) -> Result<(), Error> {
         if !self.connection.is_autocommit() {
+            self.empty_temporary_tables()?;
             self.run_cached("COMMIT")?;
         }
         self.shared.lock().sequences.end_unit_of_work();

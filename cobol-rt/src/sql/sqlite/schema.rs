@@ -1,6 +1,6 @@
 //! Definitions, and the version of the way that values are stored.
 
-use cobol_sql::Rewritten;
+use cobol_sql::{EMPTIED_AT_COMMIT, Rewritten};
 use rusqlite::Connection;
 
 use super::Sqlite;
@@ -76,6 +76,14 @@ impl Sqlite {
             (Some(table), added @ [_, ..]) => self.add_constraints(table, added),
             _ => Ok(()),
         }
+    }
+
+    pub(super) fn empty_temporary_tables(&self) -> Result<()> {
+        let tables = "SELECT name FROM sqlite_temp_schema WHERE instr(sql, ?1)";
+        for table in self.catalog_rows(tables, &[EMPTIED_AT_COMMIT])?.concat() {
+            self.run_cached(&format!("DELETE FROM temp.\"{}\"", table.replace('"', "\"\"")))?;
+        }
+        Ok(())
     }
 
     /// Db2 drops them with the table. SQLite would refuse, or delete the dependent rows.

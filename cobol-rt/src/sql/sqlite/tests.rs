@@ -60,16 +60,21 @@ fn first_row(database: &mut Sqlite, sql: &str) -> String {
 #[test]
 fn a_table_of_another_tool_follows_the_same_rules() {
     let file = File::new();
-    let made = "CREATE TABLE Item (code TEXT PRIMARY KEY, kind CHAR(4), price DECIMAL(18,2), any, at TIMESTAMP); \
+    let made = "CREATE TABLE Item (code TEXT PRIMARY KEY, kind CHAR(4), price DECIMAL(18,2), whatever, at TIMESTAMP); \
         INSERT INTO Item VALUES ('A', 'x', 0.7, 0.1, '2024-01-31 10:00:00'), ('B  ', 'y', 0.1, 7, NULL)";
     file.other_tool().execute_batch(made).unwrap();
     let program = &mut file.program();
-    assert_eq!(first_row(program, "SELECT SUM(price), SUM(any) * 3 FROM shop.item"), "0.80|21.3");
+    assert_eq!(
+        first_row(program, "SELECT SUM(price), SUM(whatever) * 3 FROM shop.item"),
+        "0.80|21.3"
+    );
     assert_eq!(first_row(program, "SELECT kind || '.' FROM item WHERE code = 'B'"), "y   .");
     let by_time = "SELECT at FROM item WHERE at = '2024-01-31-10.00.00' AND price < 10";
     assert_eq!(first_row(program, by_time), "2024-01-31-10.00.00.000000");
     assert_eq!(code(program, "INSERT INTO item (code) VALUES ('A   ')"), -803);
     assert_eq!(code(program, "UPDATE item SET kind = 'large'"), -404);
+    run(program, &["UPDATE item SET whatever = whatever * 3"]);
+    assert_eq!(first_row(program, "SELECT MAX(whatever) FROM item WHERE whatever < 100"), "21");
 }
 
 #[test]

@@ -78,3 +78,8 @@ SELECT id FROM acct WHERE id = '2' OR qty = ? ORDER BY id
 < '9'
 > |1|
 > |2|
+-- Text that a comparison of numbers chooses is still sorted and matched as text.
+SELECT DISTINCT CASE WHEN big > 0 THEN '10.50' WHEN big < 0 THEN '10.5' ELSE '9' END FROM acct ORDER BY 1
+> |10.5|
+> |10.50|
+> |9|

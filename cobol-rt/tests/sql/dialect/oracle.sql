@@ -62,4 +62,6 @@ MERGE INTO dept d USING (SELECT 40 AS n, ? AS name FROM dual) s ON (d.deptno = s
 < 'SALES'
 SELECT dname FROM dept WHERE deptno = 40
 > |SALES|
+SELECT TO_CHAR(-sal, '$99,999'), TO_CHAR(sal, '99.9'), NVL(ename, 0), DECODE(empno, 1, 'one', 2) FROM emp WHERE hired > '01-DEC-1981'
+> | -$3,000|#####|FORD|2|
 DROP TABLE emp CASCADE CONSTRAINTS PURGE

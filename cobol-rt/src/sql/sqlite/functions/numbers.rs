@@ -41,7 +41,11 @@ pub(super) fn in_form(number: &Number, ty: Type) -> Result<Stored> {
             let native = values::native(&number).filter(|_| !ty.is_wide());
             Some(native.unwrap_or_else(|| number.to_string().into()))
         }
-        _ => Some(number.trimmed().to_string().into()),
+        _ => {
+            let number = number.trimmed();
+            let native = values::native(&number).filter(|_| ty == Type::Unknown);
+            Some(native.unwrap_or_else(|| number.to_string().into()))
+        }
     }
     .ok_or_else(overflow)
 }
@@ -150,9 +154,9 @@ pub(super) fn format(all: &Arguments<'_>) -> Result<Stored> {
     let number = all.number(0)?.rounded(places.len() as i32, Rounding::NearestAwayFromZero);
     let digits = number.abs().to_string();
     let (whole, fraction) = digits.split_once('.').unwrap_or((&digits, ""));
+    let needs_digit = places.is_empty() || is_trimmed && number.is_zero() && !places.contains('0');
     let zeros = whole_picture.trim_start_matches(['9', ',']).replace(',', "").len();
-    let whole =
-        format!("{:0>1$}", whole.trim_start_matches('0'), zeros.max(places.is_empty().into()));
+    let whole = format!("{:0>1$}", whole.trim_start_matches('0'), zeros.max(needs_digit.into()));
 
     let (mut text, mut digits) = (Vec::new(), whole.chars().rev().peekable());
     for symbol in whole_picture.chars().rev() {
