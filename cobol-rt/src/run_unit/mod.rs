@@ -139,8 +139,7 @@ impl RunUnit {
         let program = self.programs.innermost_name();
         let closed = self.close();
         #[cfg(feature = "sql")]
-        let closed =
-            self.end_sql(matches!(outcome, Ok(Ok(()) | Err(Halt::StopRun | Halt::GoBack))), closed);
+        let closed = self.end_sql(is_normal, closed);
         let exceptions = mem::take(&mut self.exceptions);
         let halt = match outcome {
             Ok(result) => result.err(),
