@@ -12,7 +12,11 @@ use crate::{Number, Source};
 
 /// What [`Statement::bind`](super::Statement::bind) takes: any item or literal, or one in
 /// [`national`] or [`binary`].
-pub trait Input: Sendable {}
+pub trait Input: Sendable {
+    /// A method on `&mut self` tells clippy that the `&` in `bind(&x)` is not needless.
+    #[doc(hidden)]
+    fn __keeps_its_borrow(&mut self) {}
+}
 
 impl<T: Sendable> Input for T {}
 
@@ -20,9 +24,6 @@ impl<T: Sendable> Input for T {}
 pub trait Sendable {
     /// A copy of the value, or of its first `length` characters.
     fn copied(&self, length: Option<i64>) -> Parameter;
-
-    /// A method on `&mut self` tells clippy that the `&` in `bind(&x)` is not needless.
-    fn __keeps_its_borrow(&mut self) {}
 }
 
 /// An item whose bytes are not plain text.
