@@ -123,6 +123,7 @@ pub fn program_crate(named: Named) -> (Crate, Findings) {
         unit.uses_json.then_some("json"),
         unit.uses_screen.then_some("screen"),
         unit.uses_sql.then_some("sql"),
+        unit.has_double_byte_sql.then_some("sql-double-byte"),
         unit.uses_xml.then_some("xml"),
         files.printer.code_pages.runtime_feature(),
     ];

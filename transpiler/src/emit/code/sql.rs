@@ -4,13 +4,14 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Coder;
-use crate::emit::literals::{ident, string_in_lines};
+use crate::emit::literals::{ident, string_in_lines, variant};
 use crate::semantics::model::{Host, HostContent, Place, SqlAction, SqlStatus, Value};
 
 impl Coder<'_> {
     pub(super) fn sql(&mut self, action: &SqlAction) {
         let text = string_in_lines(&action.text);
-        let mut chain = quote!(sql(#text));
+        let encoding = action.encoding.map(variant).into_iter();
+        let mut chain = quote!(sql(#text) #(.encoding(sql::Encoding::#encoding))*);
         chain.extend(action.inputs.iter().map(|input| self.sql_input(input)));
         let rt = self.run_unit();
         chain.extend(quote!(.execute(#rt)));

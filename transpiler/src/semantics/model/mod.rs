@@ -45,6 +45,8 @@ pub struct Unit {
     pub uses_json: bool,
     pub uses_xml: bool,
     pub uses_sql: bool,
+    /// Some host variable holds text in a double-byte encoding.
+    pub has_double_byte_sql: bool,
     pub symbols: cobol_picture::Symbols,
     /// Numbers are stored, shown and computed with as on z/OS.
     pub ibm: Option<crate::dialect::IbmOptions>,

@@ -1,6 +1,7 @@
 //! An SQL statement, with the items that it takes values from and gives values to.
 
 use super::{Place, Value};
+use crate::source::Encoding;
 
 #[derive(Clone, Debug)]
 pub struct SqlAction {
@@ -9,6 +10,8 @@ pub struct SqlAction {
     /// In the order in which their markers first appear.
     pub inputs: Vec<Host<Value>>,
     pub outputs: Vec<Host<Place>>,
+    /// That of the text in its items, unless it is UTF-8 or a code page.
+    pub encoding: Option<Encoding>,
     pub status: SqlStatus,
 }
 

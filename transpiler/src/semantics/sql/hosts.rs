@@ -130,16 +130,6 @@ impl Checker<'_> {
                 let message = format!("the usage of `{}` has no type in SQL", item.display_name());
                 return Err(self.error(Code::BadOperand, span, message));
             }
-            // Its bytes are those of other text there.
-            _ if item.is_national() && self.unit.national_code_page.is_some() => {
-                if length.is_some() {
-                    return Err(self.refuse(
-                        span,
-                        "a national string of varying length in a double-byte source",
-                    ));
-                }
-                HostContent::Plain
-            }
             _ if item.is_national() => HostContent::National,
             _ if item.is_binary_string => HostContent::Binary,
             _ => HostContent::Plain,

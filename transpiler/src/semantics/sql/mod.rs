@@ -10,9 +10,9 @@ use std::collections::HashMap;
 pub(super) use status::share_area;
 
 use super::checker::{Checked, Checker};
-use super::model::{Host, Place, SqlAction};
+use super::model::{Class, Host, HostContent, Place, SqlAction};
 use crate::diagnostics::Code;
-use crate::source::Span;
+use crate::source::{Encoding, Span};
 use crate::syntax::ast::{self, HostVariable, Number, SqlKind, SqlWord, StatementKind};
 use text::Text;
 
@@ -89,7 +89,22 @@ impl Checker<'_> {
             }
         }?;
         let (outputs, status) = (self.outputs(into)?, self.sql_status()?);
-        Ok(Some(SqlAction { text: text.written, inputs: text.inputs, outputs, status }))
+        let Text { written: text, inputs, .. } = text;
+        let sent = inputs.iter().map(|it| (self.unit.class(&it.data), it.content));
+        let received = outputs.iter().map(|it| (self.unit.place_class(&it.data), it.content));
+        let has_text =
+            sent.chain(received).any(|it| it.0 != Class::Numeric && it.1 != HostContent::Binary);
+        let encoding = self.text_encoding().filter(|_| has_text);
+        self.unit.has_double_byte_sql |= encoding.is_some_and(Encoding::is_double_byte);
+        Ok(Some(SqlAction { text, inputs, outputs, encoding, status }))
+    }
+
+    /// A program keeps text in the encoding of its source.
+    fn text_encoding(&self) -> Option<Encoding> {
+        let mut encodings = self.sources.encoded_texts().map(|(encoding, _)| encoding);
+        let encoding =
+            self.unit.national_code_page.or_else(|| encodings.find(|&it| it == Encoding::Latin1));
+        encoding.filter(|_| self.unit.code_page.is_none())
     }
 
     fn statement_text(&mut self, words: &[SqlWord], text: &mut Text) -> Checked<()> {

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use crate::diagnostics::Code;
 use crate::semantics::checker::{Checked, Checker};
 use crate::semantics::model::{Host, Value};
-use crate::source::{Encoding, Span};
+use crate::source::Span;
 use crate::syntax::ast::SqlWord;
 
 /// In each direction. Each is a call in one chain, which compilers recurse over.
@@ -75,25 +75,11 @@ impl Checker<'_> {
                 _ => {}
             }
             text.push(&word.text);
-            checker.doubt_sql_literal(word);
             let Some(host) = &word.host else { return Ok(()) };
             let inputs = checker.sql_inputs(host, is_listed(words, at))?;
             checker.write_markers(inputs, text, lines[0])
         })?;
         Ok(lines)
-    }
-
-    /// The database reads a literal as characters, but a host variable's bytes as UTF-8.
-    fn doubt_sql_literal(&mut self, word: &SqlWord) {
-        if word.text.is_ascii() || !word.text.ends_with('\'') || self.unit.code_page.is_some() {
-            return;
-        }
-        let encoding = self.sources.encoded_texts().nth(word.span.file.0 as usize).map(|it| it.0);
-        if encoding.is_some_and(|it| it == Encoding::Latin1 || it.is_double_byte()) {
-            let message =
-                "this literal equals no host variable's text, since the source is not in UTF-8";
-            self.warn(Code::Suspicious, word.span, message);
-        }
     }
 
     pub(super) fn check_value_count(&mut self, count: usize, span: Span) -> Checked<()> {
