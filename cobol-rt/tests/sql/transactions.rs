@@ -1,4 +1,6 @@
+use std::io::{self, BufRead, BufReader};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::process::{Command, Stdio};
 
 use cobol_rt::prelude::*;
 
@@ -36,10 +38,36 @@ fn only_a_normal_end_commits() {
             "5"
         );
         let mut outside_a_run = database.run_unit();
-        outside_a_run.set_error_output(std::io::sink());
+        outside_a_run.set_error_output(io::sink());
         run(&mut outside_a_run, &[DELETE_ONE]);
         drop(outside_a_run);
         assert_eq!(value(&mut database.run_unit(), COUNT), "5");
+    });
+}
+
+/// The test runs itself as the process to kill.
+#[test]
+fn a_kill_rolls_back() {
+    if let Ok(url) = std::env::var("DATABASE_OF_THE_KILLED") {
+        let rt = &mut run_unit(&url);
+        run(rt, &[DELETE_ONE, "COMMIT", DELETE_ONE]);
+        println!("deleted");
+        io::stdin().lines().for_each(drop);
+        return;
+    }
+    with_each_database(|database| {
+        database.run(|rt| accounts(rt, 3));
+        let mut command = Command::new(std::env::current_exe().unwrap());
+        command
+            .args(["a_kill_rolls_back", "--nocapture"])
+            .env("DATABASE_OF_THE_KILLED", &database.url);
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+        let has_deleted = lines.any(|line| line.unwrap().ends_with("deleted"));
+        child.kill().unwrap();
+        child.wait().unwrap();
+        assert!(has_deleted);
+        database.run(|rt| assert_eq!(sql("DELETE FROM account").execute(rt).status().rows(), 2));
     });
 }
 
