@@ -43,6 +43,11 @@ fn parameters_say_which_marker_they_take() {
 }
 
 #[test]
+fn keeping_update_locks_is_for_update() {
+    assert!(for_postgres("SELECT a FROM t WITH RS USE AND KEEP UPDATE LOCKS").for_update);
+}
+
+#[test]
 fn deep_or_long_text_is_a_warning_and_not_a_stack_overflow() {
     let nests = [
         ("(", ")"),

@@ -47,3 +47,6 @@ GRANT SELECT ON t TO PUBLIC
 
 CALL p(:a)
 -- the statement `CALL p` is not supported, so the statement goes to the database as it stands
+
+SELECT a FROM t WITH RR
+-- on PostgreSQL, this query's WITH RR or WITH RS takes no locks

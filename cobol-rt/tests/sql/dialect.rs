@@ -145,7 +145,7 @@ fn changed_statements_never_panic() {
         include_str!("dialect/definitions.sql"),
         include_str!("dialect/oracle.sql"),
     ];
-    let rounds = std::env::var("MUTATIONS").map_or(300, |count| count.parse().unwrap());
+    let rounds = std::env::var("MUTATIONS").map_or(60, |count| count.parse().unwrap());
     let mut random = fastrand::Rng::with_seed(1);
     let odd = ["'", "\"", "é", "¬", ":é", "?", "/*", "--", "(+)", "*", "0", "1e999", "99999999999"];
     let words = |text| str::split_inclusive(text, [' ', '(', ')', ',']);

@@ -20,7 +20,7 @@ const HINTS: [&str; 7] = [
     "QUERYNO <n>",
     "FOR READ|FETCH ONLY",
     "WITH UR|CS",
-    "USE AND KEEP SHARE|UPDATE|EXCLUSIVE LOCKS",
+    "USE AND KEEP SHARE LOCKS",
     "USE CURRENTLY COMMITTED",
     "WAIT FOR OUTCOME",
 ];
@@ -47,6 +47,8 @@ pub(crate) struct Source {
     /// What the clauses that were taken out say.
     pub facts: Rewritten,
     pub is_oracle: bool,
+    /// It locks as FOR UPDATE does, but its rows need not be updatable.
+    pub keeps_update_locks: bool,
 }
 
 pub(crate) fn prepare(lexed: &Lexed) -> Result<Source, Warning> {
@@ -58,7 +60,8 @@ pub(crate) fn prepare(lexed: &Lexed) -> Result<Source, Warning> {
         return Err(Warning { line: 0, message: "this SQL has too many operators".into() });
     }
     let facts = Rewritten { kind: lexed.kind(), ..Rewritten::default() };
-    let mut source = Source { tokens: Vec::new(), facts, is_oracle: false };
+    let mut source =
+        Source { tokens: Vec::new(), facts, is_oracle: false, keeps_update_locks: false };
     while let Some(first) = rest.first() {
         if let Some((_, name)) = REFUSED.iter().find(|(pattern, _)| starts(rest, pattern)) {
             let line = first.span.start.line as usize - 1;
@@ -128,6 +131,8 @@ impl Source {
             return false;
         } else if take(rest, "WITH RR|RS") {
             facts.locks = true;
+        } else if take(rest, "USE AND KEEP UPDATE|EXCLUSIVE LOCKS") {
+            self.keeps_update_locks = true;
         } else if take(rest, "SKIP LOCKED") {
             take(rest, "DATA");
             facts.skips_locked = true;

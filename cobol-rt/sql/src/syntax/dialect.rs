@@ -16,6 +16,8 @@ use crate::Type;
 const DEEPEST: usize = 64;
 
 type Parsed<T> = Result<T, ParserError>;
+/// Reads the rest of an operand, given its first word.
+type Operand = fn(&mut Parser, Ident) -> Parsed<Expr>;
 
 #[derive(Debug)]
 struct Vendors;
@@ -43,7 +45,7 @@ impl Dialect for Vendors {
     }
 
     fn parse_prefix(&self, parser: &mut Parser) -> Option<Parsed<Expr>> {
-        let forms: [(&str, fn(&mut Parser, Ident) -> Parsed<Expr>); 10] = [
+        let forms: [(&str, Operand); 10] = [
             ("CAST (", cast),
             ("EXTRACT ( <name> FROM", extract),
             ("TRIM (", trim),

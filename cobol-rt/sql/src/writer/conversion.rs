@@ -74,7 +74,7 @@ impl Writer<'_, '_> {
             Type::Char(_) if from.is_text() => return Ok(Sql { ty: to, ..value }),
             Type::Char(_) | Type::Varchar(_) => return Ok(Sql { ty: to, ..self.text(value)? }),
             Type::Bytes(_) => return Ok(self.bytes(value)),
-            _ if to.is_datetime() => return self.to_datetime(value, to),
+            _ if to.is_datetime() => return self.convert_datetime(value, to),
             _ if !self.is_sqlite() => match (from.digits(), to.digits()) {
                 (Some((_, old)), Some((_, new))) if old == new => value.text,
                 (_, Some((_, scale))) => format!("round({value}::numeric, {scale})"),

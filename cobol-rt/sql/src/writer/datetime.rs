@@ -24,7 +24,7 @@ impl Writer<'_, '_> {
         self.convert(Sql::new(text, Type::TIMESTAMP), ty)
     }
 
-    pub(super) fn to_datetime(&mut self, value: Sql, to: Type) -> Result<Sql> {
+    pub(super) fn convert_datetime(&mut self, value: Sql, to: Type) -> Result<Sql> {
         if let Some(format) = value.literal().and_then(oracle_format) {
             return self.parse_time(value, format, to);
         }

@@ -22,6 +22,7 @@ mod query;
 mod scope;
 mod select;
 mod sequences;
+mod text_functions;
 
 use sqlparser::ast::Statement;
 use sqlparser::parser::{Parser, ParserError};
@@ -116,6 +117,7 @@ fn list<T: std::fmt::Display>(items: impl IntoIterator<Item = T>) -> String {
 
 struct Writer<'a, 'c> {
     request: &'a Request<'a>,
+    source: &'a Source,
     target: Target,
     catalog: &'a mut Catalog<'c>,
     out: Rewritten,
@@ -143,6 +145,7 @@ pub(crate) fn write(
     loop {
         let mut writer = Writer {
             request,
+            source,
             target: request.target,
             catalog,
             out: source.facts.clone(),

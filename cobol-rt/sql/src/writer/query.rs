@@ -125,7 +125,10 @@ impl Writer<'_, '_> {
             *item = self.for_host(item.clone())?;
         }
         self.out.columns = rows.types().unwrap_or_default();
-        if self.out.for_update {
+        self.out.for_update |= self.source.keeps_update_locks && rows.updatable.is_some();
+        if self.out.locks && !self.out.for_update && !self.is_sqlite() {
+            self.warn("on PostgreSQL, this query's WITH RR or WITH RS takes no locks");
+        } else if self.out.for_update {
             if let Some((table, row_id)) = rows.updatable.take() {
                 rows.branches[0].items.push(Sql::new(row_id, Type::Unknown));
                 (self.out.has_row_id, self.out.table) = (true, Some(table));

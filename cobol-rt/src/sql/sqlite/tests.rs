@@ -54,7 +54,11 @@ fn first_row(database: &mut Sqlite, sql: &str) -> String {
         Value::Timestamp(timestamp) => timestamp.to_string(),
         other => format!("{other:?}"),
     };
-    database.select(&query, &[]).unwrap()[0].iter().map(shown).collect::<Vec<_>>().join("|")
+    database.select(&query, &[]).unwrap()[0][..query.columns.len()]
+        .iter()
+        .map(shown)
+        .collect::<Vec<_>>()
+        .join("|")
 }
 
 #[test]
