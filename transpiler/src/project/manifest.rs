@@ -1,5 +1,7 @@
 //! The `Cargo.toml` files of a project.
 
+use std::collections::BTreeSet;
+
 use super::runtime::RUNTIME;
 use crate::emit::output::{Crate, Executable};
 
@@ -9,18 +11,37 @@ pub(super) const VERSION: &str = "0.1.0";
 /// The folder that holds the packages of a workspace.
 pub(super) const MEMBERS: &str = "crates";
 
-/// No profile may set `panic = "abort"`: the runtime unwinds to end a program in good order.
-const PROFILES: &str = r#"
+const DEV_PROFILE: &str = "
 # Debug builds spend most of their time in the runtime and its macros, which seldom change.
-[profile.dev.package."*"]
-opt-level = 1
+[profile.dev.package]
+cobol-rt.opt-level = 3
+";
 
-[profile.dev.package.cobol-rt]
-opt-level = 3
+/// What a debug build is slow without, by the feature that needs it. The other dependencies would
+/// take minutes to optimise.
+const BUSY_PACKAGES: [(Option<&str>, &[&str]); 6] = [
+    (None, &["cobol-macros", "cobol-picture", "proc-macro2", "quote", "syn@3"]),
+    (None, &["memchr", "num-bigint"]),
+    (Some("indexed"), &["heed", "lmdb-master-sys"]),
+    (Some("postgres"), &PASSWORD_HASHING),
+    (Some("sql"), &PASSWORD_HASHING),
+    (Some("sql"), &["libsqlite3-sys"]),
+];
+const PASSWORD_HASHING: [&str; 2] = ["postgres-protocol", "sha2"];
 
+/// No profile may set `panic = "abort"`: the runtime unwinds to end a program in good order.
+const RELEASE_PROFILE: &str = "
 # One unit lets the optimiser inline the runtime's generic functions into a program.
 [profile.release]
 codegen-units = 1
+";
+
+/// With a version, its name cannot clash with the table of a long program.
+const SQL_PARSER: &str = r#"
+# Each SQL statement is parsed only once, and optimising the parser takes minutes.
+[profile.release.package]
+cobol-sql.opt-level = 0
+"sqlparser@0".opt-level = 0
 "#;
 
 const LONG_PROGRAM: &str = "# A long program builds much sooner this way, and runs a little slower.
@@ -29,10 +50,21 @@ opt-level = 2
 ";
 
 fn profiles(crates: &[Crate]) -> String {
-    let long = crates.iter().filter(|krate| krate.is_long);
-    let tables =
-        long.map(|it| format!("\n[profile.release.package.{}]\n{LONG_PROGRAM}", quoted(&it.name)));
-    PROFILES.to_owned() + &tables.collect::<String>()
+    let uses = |feature| crates.iter().any(|krate| krate.runtime_features.contains(feature));
+    let busy = BUSY_PACKAGES.iter().filter(|(feature, _)| feature.is_none_or(uses));
+    let busy: BTreeSet<&str> = busy.flat_map(|(_, names)| names.iter().copied()).collect();
+    let key = |name: &str| if name.contains('@') { quoted(name) } else { name.to_owned() };
+
+    let mut text = DEV_PROFILE.to_owned();
+    text.extend(busy.into_iter().map(|name| format!("{}.opt-level = 1\n", key(name))));
+    text += RELEASE_PROFILE;
+    if uses("sql") {
+        text += SQL_PARSER;
+    }
+    for krate in crates.iter().filter(|krate| krate.is_long) {
+        text += &format!("\n[profile.release.package.{}]\n{LONG_PROGRAM}", quoted(&krate.name));
+    }
+    text
 }
 
 /// The manifest of a project that is one package.
