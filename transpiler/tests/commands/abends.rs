@@ -48,3 +48,37 @@ fn a_bad_subscript_and_an_unhandled_file_error_end_the_run_in_good_order() {
         assert_eq!(folder.read("journal.txt"), "STARTED\n");
     }
 }
+
+const UNITS_OF_WORK: &str = r#"IDENTIFICATION DIVISION.
+PROGRAM-ID. UNITS.
+ENVIRONMENT DIVISION.
+INPUT-OUTPUT SECTION.
+FILE-CONTROL.
+    SELECT ALONE ASSIGN TO "alone" INDEXED RECORD KEY A.
+    SELECT LOGGED ASSIGN TO "logged" INDEXED RECORD KEY B LOCK MODE MANUAL WITH ROLLBACK.
+    SELECT OPEN-TO-ALL ASSIGN TO "shared" INDEXED RECORD KEY C LOCK MODE MANUAL.
+DATA DIVISION.
+FILE SECTION.
+FD ALONE.
+01 A PIC X.
+FD LOGGED.
+01 B PIC X.
+FD OPEN-TO-ALL.
+01 C PIC X.
+PROCEDURE DIVISION.
+    OPEN OUTPUT ALONE LOGGED OPEN-TO-ALL
+    WRITE A FROM "1" WRITE B FROM "1" WRITE C FROM "1"
+    COMMIT
+    WRITE A FROM "2" WRITE B FROM "2" WRITE C FROM "2"
+    CALL "ABSENT".
+"#;
+
+#[test]
+fn an_abend_undoes_what_a_transactional_file_has_not_committed() {
+    let folder = Folder::with(&[("units.cbl", UNITS_OF_WORK), ("key.cpy", "01 K PIC X.\n")]);
+    folder.run("run --format free units.cbl", 1);
+    for (file, records) in [("alone", "1\n"), ("logged", "1\n"), ("shared", "1\n2\n")] {
+        let flags = "--format free --copybook key.cpy --from indexed --to lines";
+        assert_eq!(folder.run(&format!("data convert {file} - {flags}"), 0).stdout, records);
+    }
+}

@@ -8,8 +8,8 @@ use crate::emit::literals::{byte, byte_string, count, ident, literal, text, vari
 use crate::emit::print::docs;
 use crate::emit::records::Named;
 use crate::semantics::model::{
-    Access, Action, AlphabetOrder, File, FileId, Key, LockMode, Operation, Organization, Unit,
-    Value,
+    Access, Action, AlphabetOrder, File, FileId, Key, LockMode, Operation, Organization, Sharing,
+    Unit, Value,
 };
 
 pub(super) fn file_field(named: Named, id: FileId, record_area: Option<&str>) -> TokenStream {
@@ -68,11 +68,7 @@ fn options(named: Named, id: FileId) -> TokenStream {
     options.extend(alternates.map(|key| quote!(.alternate(#key))));
     if file.organization == Organization::Indexed {
         options.extend((file.access != Access::Sequential).then(|| quote!(.random_access())));
-        let mut actions =
-            named.catalog.links.units.iter().flat_map(|it| &it.programs).flat_map(|it| &it.actions);
-        options.extend(
-            actions.any(|it| matches!(it, Action::Rollback)).then(|| quote!(.transactional())),
-        );
+        options.extend(is_transactional(named, id).then(|| quote!(.transactional())));
     }
     let key_picture = file.relative_key.as_ref().and_then(|key| named.unit[key.item].picture());
     options.extend(
@@ -99,6 +95,20 @@ fn options(named: Named, id: FileId) -> TokenStream {
         quote!(.lock_mode(LockMode::#mode))
     }));
     options
+}
+
+/// On a shared file a COMMIT may be meant only to free locks, and others must see changes at once.
+fn is_transactional(named: Named, id: FileId) -> bool {
+    let file = &named.unit[id];
+    let opens_shared = |action: &Action| matches!(action, Action::File(it, _) if it.file == id && matches!(it.operation, Operation::Open(_, Some(Sharing::AllOther | Sharing::ReadOnly))));
+    let is_shared = file.sharing.is_some_and(|it| it != Sharing::NoOther)
+        || file.lock_mode.is_some_and(|it| it != LockMode::Exclusive)
+        || named.unit.programs.iter().flat_map(|program| &program.actions).any(opens_shared);
+    let programs = named.catalog.links.units.iter().flat_map(|unit| &unit.programs);
+    file.with_rollback
+        || programs.flat_map(|program| &program.actions).any(|action| {
+            matches!(action, Action::Rollback) || !is_shared && matches!(action, Action::Commit)
+        })
 }
 
 fn has_control_characters(unit: &Unit, file: FileId) -> bool {

@@ -145,6 +145,7 @@ impl Checker<'_> {
             linage: None,
             sharing: select.sharing,
             lock_mode: select.lock_mode,
+            with_rollback: select.with_rollback.is_some(),
             is_ebcdic: self.unit.code_page.is_some(),
             name,
         });
@@ -250,8 +251,10 @@ impl Checker<'_> {
                 self.warn(Code::Suspicious, name.span, message);
             }
         }
-        if let Some(span) = select.with_rollback {
-            let message = "WITH ROLLBACK keeps no log: ROLLBACK releases locks, and undoes nothing";
+        if let Some(span) = select.with_rollback
+            && select.organization != Some(ast::Organization::Indexed)
+        {
+            let message = "ROLLBACK undoes nothing in a file that is not indexed";
             self.warn(Code::NoEffect, span, message);
         }
         for key in select.record_key.iter().chain(&select.alternate_keys) {

@@ -37,6 +37,8 @@ pub struct File {
     pub linage: Option<Linage>,
     pub sharing: Option<Sharing>,
     pub lock_mode: Option<LockMode>,
+    /// Micro Focus's `LOCK MODE ... WITH ROLLBACK`.
+    pub with_rollback: bool,
     /// Its program has a code page.
     pub is_ebcdic: bool,
     pub is_broken: bool,
