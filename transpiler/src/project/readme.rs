@@ -22,6 +22,14 @@ pub(super) fn render(crates: &[Crate]) -> String {
     text += "A file that is assigned to `NAME` is found at the path in the environment variable\n\
              `DD_NAME`, `dd_NAME` or `NAME`, or else as `NAME` in `COB_FILE_PATH` or the working \
              folder.\n\n";
+    let uses = |feature| crates.iter().any(|krate| krate.runtime_features.contains(feature));
+    if uses("indexed") {
+        text += "An indexed file whose path is a `postgres://` URL is kept in that database.\n\n";
+    }
+    if uses("sql") {
+        text += "SQL runs on SQLite, in `cobol.db` in the working folder, unless `COBOL_DATABASE_URL`\n\
+                 holds a `postgres://` URL.\n\n";
+    }
     text += &calling(crates);
     text += "## Layout\n\n| Path | Contents |\n| --- | --- |\n";
 
