@@ -97,7 +97,7 @@ impl Writer<'_, '_> {
             Some(digits) if is_fixed && to.is_wide() && fits(digits, to) => {
                 Some(wide_literal(digits, scale(to)))
             }
-            _ if !is_fixed || value.ty.is_wide() != to.is_wide() => None,
+            _ if !is_fixed || to == Type::Float || value.ty.is_wide() != to.is_wide() => None,
             _ if to.is_wide() && scale(value.ty) != scale(to) => None,
             _ => Some(value.text.clone()),
         }

@@ -245,11 +245,7 @@ impl Writer<'_, '_> {
         if !column.ty.is_integer() {
             column.ty = Type::BigInt;
         }
-        let has_parentheses = parser.take("(");
         let options = Options::parse(parser, column.ty)?;
-        if has_parentheses {
-            parser.require(")")?;
-        }
         column.is_not_null = true;
         let when = if is_always { "ALWAYS" } else { "BY DEFAULT" };
         if !self.is_sqlite() {

@@ -24,8 +24,12 @@ impl Options {
     pub fn parse(parser: &mut Parser<'_>, mut ty: Type) -> Result<Self> {
         let (mut start, mut increment, mut least, mut most, mut cycles) =
             (None, 1, None, None, false);
+        // Only between parentheses does a comma not end the options.
+        let is_enclosed = parser.take("(");
         loop {
-            if parser.take("AS") {
+            if is_enclosed && parser.take(",") {
+                continue;
+            } else if parser.take("AS") {
                 ty = crate::syntax::parse_type(parser)?;
             } else if parser.take("START WITH") {
                 start = Some(integer(parser)?);
@@ -38,13 +42,15 @@ impl Options {
             } else if parser.take("CYCLE") {
                 cycles = true;
             } else if !parser.take_any(&[
-                ",",
                 "CACHE <n>",
                 "NO MINVALUE|MAXVALUE|CYCLE|CACHE|ORDER",
                 "NOMINVALUE|NOMAXVALUE|NOCYCLE|NOCACHE|NOORDER|ORDER",
             ]) {
                 break;
             }
+        }
+        if is_enclosed {
+            parser.require(")")?;
         }
         let largest = match ty {
             Type::SmallInt => i16::MAX.into(),
