@@ -48,8 +48,8 @@ impl SqlState {
     pub fn end_of_word(self, line: &str, start: usize, end: usize) -> usize {
         let comment = line[start..end].find("--").filter(|_| self == Self::Inside);
         let Some(at) = comment.map(|offset| start + offset) else { return end };
-        let is_name =
-            line[..start].ends_with(':') && line.bytes().nth(at + 2).is_some_and(is_word_byte);
+        let is_name = line[..start].ends_with(':')
+            && line.as_bytes().get(at + 2).copied().is_some_and(is_word_byte);
         if is_name { end } else { at }
     }
 }
