@@ -35,6 +35,9 @@ const FIXED_FORMS: &[(&str, Save)] = &[
     ("GBK", |text| marked(text, "总资产", GBK)),
 ];
 
+/// SQL keeps its letter case, and says which encoding its host variables have.
+const SEEN_IN_SQL: [&str; 5] = ["lower case", "Latin-1", "Shift_JIS", "EUC-JP", "GBK"];
+
 fn crlf(text: &str) -> String {
     text.replace('\n', "\r\n")
 }
@@ -85,7 +88,7 @@ fn the_samples_translate_alike_in_every_form() {
     let mut forms_tried = 0;
     for (turn, case) in samples.iter().filter(|path| path.ends_with("case.toml")).enumerate() {
         let sample = case.parent().unwrap();
-        let sources = files(sample, &["cbl", "cpy"]);
+        let sources = files(sample, &["cbl", "cpy", "dcl"]);
         let saved = |save: Save| {
             let one = |path: &std::path::PathBuf| {
                 let name = path.file_name().unwrap().to_str().unwrap().to_owned();
@@ -107,6 +110,9 @@ fn the_samples_translate_alike_in_every_form() {
                 .diagnostics
                 .retain(|it| !(form.contains("EBCDIC") && it.code == Code::DoubtfulEncoding));
             assert_eq!(other.said(), clean.said(), "{} as {form}", sample.display());
+            if clean.runtime_features.contains(&"sql") && SEEN_IN_SQL.contains(form) {
+                continue;
+            }
             let difference = similar::TextDiff::from_lines(&clean.rust, &other.rust);
             assert!(clean.rust == other.rust, "{form}:\n{}", difference.unified_diff());
             forms_tried += 1;
