@@ -7,8 +7,9 @@ use cobol_rt::ebcdic::to_bytes;
 use proc_macro2::{Group, Literal, TokenStream, TokenTree};
 use quote::quote;
 
+use super::Input;
 use super::literals::{count, ident, is_printable, string};
-use crate::source::{Encoding, Page, SourceMap};
+use crate::source::{Encoding, Page};
 
 /// SPACE, ZERO and QUOTE beside a national item, which need not be in the source.
 const FULL_WIDTH_FIGURATIVES: &str = "\u{3000}\u{FF10}\u{201D}";
@@ -17,6 +18,8 @@ const FULL_WIDTH_FIGURATIVES: &str = "\u{3000}\u{FF10}\u{201D}";
 #[derive(Default)]
 pub struct CodePages {
     pages: Vec<CodePage>,
+    /// What was written in hexadecimal stays so.
+    hex_literals: HashSet<Vec<u8>>,
     /// A macro was written that needs the runtime's `double-byte` feature.
     uses_double_byte: bool,
     /// The page of storage, which the literals are in whatever the sources are.
@@ -31,9 +34,9 @@ struct CodePage {
 }
 
 impl CodePages {
-    pub fn of<'a>(sources: impl IntoIterator<Item = &'a SourceMap>, ebcdic: Option<Page>) -> Self {
+    pub fn of(inputs: &[Input], ebcdic: Option<Page>) -> Self {
         let mut pages: Vec<CodePage> = Vec::new();
-        for (encoding, text) in sources.into_iter().flat_map(SourceMap::encoded_texts) {
+        for (encoding, text) in inputs.iter().flat_map(|input| input.sources.encoded_texts()) {
             let macro_name = match encoding {
                 Encoding::Latin1 => "latin1",
                 Encoding::ShiftJis => "shift_jis",
@@ -53,7 +56,8 @@ impl CodePages {
                 }
             }
         }
-        Self { pages, uses_double_byte: false, ebcdic }
+        let hex_literals = inputs.iter().flat_map(|it| &it.unit.hex_literals).cloned().collect();
+        Self { pages, hex_literals, uses_double_byte: false, ebcdic }
     }
 
     pub fn runtime_feature(&self) -> Option<&'static str> {
@@ -89,7 +93,8 @@ impl CodePages {
         if let Some(page) = self.ebcdic {
             return ebcdic_literal(page, &bytes.value(), false);
         }
-        let bytes = Some(bytes.value()).filter(|bytes| !bytes.is_ascii())?;
+        let bytes = Some(bytes.value())
+            .filter(|bytes| !bytes.is_ascii() && !self.hex_literals.contains(bytes))?;
         let (page, text) = self.pages.iter().find_map(|page| {
             let text = page.encoding.text_of(&bytes).filter(|text| is_printable(text))?;
             let is_from_source = text.chars().all(|c| c.is_ascii() || page.characters.contains(&c));

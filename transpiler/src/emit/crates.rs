@@ -41,7 +41,7 @@ pub fn program_crate(named: Named) -> (Crate, Findings) {
     let (mut files, mut types, mut findings) =
         (Files::default(), names.types.clone(), Findings::new(named));
     files.printer.code_pages =
-        CodePages::of([named.catalog.inputs[named.index].sources], unit.code_page);
+        CodePages::of(std::slice::from_ref(&named.catalog.inputs[named.index]), unit.code_page);
     let (data, unused) = (data_module(named), unused_module(named));
     let in_records = names.enums.iter().zip(&unit.items).filter(|(_, it)| it.parent.is_some());
     let field_enums = in_records.filter_map(|(names, _)| names.as_ref());
@@ -229,8 +229,7 @@ pub fn copybooks_crate(catalog: &Catalog) -> Option<Crate> {
     }
     let (mut files, mut namer, mut modules) = (Files::default(), reserved::types(), Vec::new());
     let code_page = catalog.inputs.first()?.unit.code_page;
-    files.printer.code_pages =
-        CodePages::of(catalog.inputs.iter().map(|input| input.sources), code_page);
+    files.printer.code_pages = CodePages::of(catalog.inputs, code_page);
     for (copybook, structs) in copybooks {
         let module = reserved::crate_name(&mut namer, copybook);
         let docs = inner_docs(&[format!("The records of the copybook `{copybook}`.")]);

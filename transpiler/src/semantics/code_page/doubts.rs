@@ -20,9 +20,8 @@ impl Checker<'_> {
 
     pub(in crate::semantics) fn note_literal(&mut self, span: Span, literal: &Literal) {
         let Literal::Text { bytes, is_hex: true } = literal else { return };
-        if self.unit.code_page.is_some() {
-            self.unit.hex_literals.insert(bytes.clone());
-        } else if bytes.iter().any(|byte| !matches!(byte, 0 | 0xFF)) {
+        self.unit.hex_literals.insert(bytes.clone());
+        if self.unit.code_page.is_none() && bytes.iter().any(|byte| !matches!(byte, 0 | 0xFF)) {
             self.doubt(span, "the meaning of this hexadecimal literal");
         }
     }

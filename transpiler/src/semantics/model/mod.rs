@@ -52,7 +52,7 @@ pub struct Unit {
     pub ibm: Option<crate::dialect::IbmOptions>,
     /// The page of storage and files, if they are in EBCDIC.
     pub code_page: Option<Page>,
-    /// With a code page, the literals that are written in hexadecimal.
+    /// The literals that are written in hexadecimal.
     pub hex_literals: BTreeSet<Vec<u8>>,
     /// The encoding of national items. `None` is UTF-16.
     pub national_code_page: Option<Encoding>,
