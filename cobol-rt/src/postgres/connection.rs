@@ -1,13 +1,15 @@
 //! A blocking connection. Its I/O runs on the caller's thread, while the caller waits.
 
 use std::error::Error as _;
+use std::pin::pin;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 use std::{io, panic, thread};
 
+use futures_util::future::{Either, select};
 use tokio::runtime::{Builder, Handle, Runtime};
 use tokio::task::{JoinHandle, yield_now};
-use tokio::time::timeout;
+use tokio::time::{sleep, timeout};
 use tokio_postgres::config::{Host, SslMode};
 use tokio_postgres::error::SqlState;
 use tokio_postgres::{Client, Config};
@@ -25,6 +27,7 @@ pub(crate) struct Connection {
     // The client drops first, which makes the driver say goodbye.
     client: Client,
     driver: Driver,
+    server: Server,
 }
 
 impl Connection {
@@ -37,12 +40,13 @@ impl Connection {
         config.ssl_mode(if is_local { SslMode::Disable } else { url.security.mode });
         let hosts = config.get_hosts().len() as u32;
         let limit = config.get_connect_timeout().map(|limit| limit.saturating_mul(hosts));
-        let handshake = handshake(config, url.security.connector()?, Arc::clone(&driver.end));
-        let limited = async { timeout(limit.unwrap_or(Duration::MAX), handshake).await };
+        let (tls, patience) = (url.security.connector()?, limit.unwrap_or(Duration::MAX));
+        let handshake = handshake(config.clone(), tls.clone(), Arc::clone(&driver.end));
+        let limited = async { timeout(patience, handshake).await };
         let late = |_| Error::Connect("the server did not answer in time".to_owned());
         let (client, task) = driver.block_on(limited)?.map_err(late)??;
         driver.task = Some(task);
-        Ok(Self { client, driver })
+        Ok(Self { client, driver, server: Server { config, tls, patience } })
     }
 
     pub(crate) fn client(&self) -> &Client {
@@ -68,10 +72,46 @@ impl Connection {
         &self,
         work: impl Future<Output = Result<T, tokio_postgres::Error>> + Send,
     ) -> Result<T, Error> {
-        self.driver.block_on(work)?.map_err(|error| match self.driver.end.get() {
+        let watched = async {
+            match select(pin!(work), pin!(self.server.falls_silent())).await {
+                Either::Left((result, _)) => Some(result),
+                Either::Right(_) => None,
+            }
+        };
+        let Some(result) = self.driver.block_on(watched)? else {
+            let cause = self.driver.end.get_or_init(|| "the server stopped answering".to_owned());
+            self.driver.task.iter().for_each(JoinHandle::abort);
+            self.driver.block_on(yield_now())?;
+            return Err(Error::Lost(cause.clone()));
+        };
+        result.map_err(|error| match self.driver.end.get() {
             Some(cause) if error.is_closed() => Error::Lost(cause.clone()),
             _ => error.into(),
         })
+    }
+}
+
+/// What it takes to connect once more.
+struct Server {
+    config: Config,
+    tls: MakeRustlsConnect,
+    /// The limit on a handshake.
+    patience: Duration,
+}
+
+impl Server {
+    /// TCP's probes miss a frozen server or proxy, whose system still acknowledges packets. Unlike
+    /// one that is busy with a long statement, it does not answer a new connection either.
+    async fn falls_silent(&self) {
+        let is_answered = || async {
+            timeout(self.patience, Box::pin(self.config.connect(self.tls.clone()))).await.is_ok()
+        };
+        loop {
+            sleep(self.patience).await;
+            if !is_answered().await && !is_answered().await {
+                return;
+            }
+        }
     }
 }
 

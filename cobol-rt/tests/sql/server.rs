@@ -2,7 +2,7 @@
 
 use std::io::{Read, Write};
 use std::net::{Shutdown, TcpListener, TcpStream};
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 use std::thread;
 
@@ -20,16 +20,20 @@ struct Relay {
     clients: Arc<Mutex<Vec<TcpStream>>>,
     /// How many times a client has sent something.
     requests: Arc<AtomicUsize>,
+    /// Nothing is passed on, though the sockets stay open.
+    is_frozen: Arc<AtomicBool>,
 }
 
-fn pass_on(from: &TcpStream, to: &TcpStream, count: Arc<AtomicUsize>) {
+fn pass_on(from: &TcpStream, to: &TcpStream, count: Arc<AtomicUsize>, is_frozen: Arc<AtomicBool>) {
     let (mut from, mut to) = (from.try_clone().unwrap(), to.try_clone().unwrap());
     to.set_nodelay(true).unwrap();
     thread::spawn(move || {
         let mut buffer = [0; 1 << 14];
         while let Ok(size @ 1..) = from.read(&mut buffer) {
             count.fetch_add(1, Ordering::Relaxed);
-            let _ = to.write_all(&buffer[..size]);
+            if !is_frozen.load(Ordering::Relaxed) {
+                let _ = to.write_all(&buffer[..size]);
+            }
         }
         to.shutdown(Shutdown::Both)
     });
@@ -49,15 +53,17 @@ impl Relay {
         let clients = Arc::<Mutex<Vec<_>>>::default();
         let requests = Arc::default();
         let (accepted, counted) = (Arc::clone(&clients), Arc::clone(&requests));
+        let is_frozen = Arc::default();
+        let frozen = Arc::clone(&is_frozen);
         thread::spawn(move || {
             for client in listener.incoming().flatten() {
                 let server = TcpStream::connect(&server).unwrap();
-                pass_on(&client, &server, Arc::clone(&counted));
-                pass_on(&server, &client, Arc::default());
+                pass_on(&client, &server, Arc::clone(&counted), Arc::clone(&frozen));
+                pass_on(&server, &client, Arc::default(), Arc::clone(&frozen));
                 accepted.lock().unwrap().push(client);
             }
         });
-        Some(Self { url, clients, requests })
+        Some(Self { url, clients, requests, is_frozen })
     }
 
     fn cut(&self) {
@@ -87,6 +93,20 @@ fn a_lost_connection_stays_lost_until_the_program_gives_up_its_work() {
     let abend = run_unit(&relay.url).run(program).unwrap_err().to_string();
     assert!(abend.contains("the final COMMIT failed with SQLCODE -30081"), "{abend}");
     assert_eq!(value(&mut database.run_unit(), "SELECT COUNT(*) FROM account"), "3");
+}
+
+#[test]
+fn a_slow_statement_is_waited_for_but_a_silent_server_is_not() {
+    let Some(database) = Database::postgres() else { return };
+    let Some(relay) = Relay::to(&database) else { return };
+    let rt = &mut run_unit(&format!("{}&connect_timeout=5", relay.url));
+    accounts(rt, 1);
+    assert_eq!(code(rt, "DELETE FROM account WHERE pg_sleep(6) IS NULL"), 100);
+    relay.is_frozen.store(true, Ordering::Relaxed);
+    let status = sql("DELETE FROM account").execute(rt).status();
+    assert_eq!(status.code(), -30081);
+    assert!(status.message().contains("stopped answering"), "{status:?}");
+    assert_eq!(code(rt, "COMMIT"), -30081);
 }
 
 #[test]
