@@ -15,8 +15,8 @@ const PRELUDE: &str = "Alphabet AnyItem Argument Arithmetic Based Catch Exceptio
 const RUST_TYPES: &str = "Args AsMut AsRef Box Clone Copy Debug Default Drop Eq Err ExitCode Extend Fn From Into \
     Iterator None Ok Option Ord PartialEq PartialOrd Profile Result Send Sized Some String Sync ToOwned ToString Vec";
 
-const MODULES: &str = "alloc build cbl cobol_macros cobol_picture cobol_rt core data deps ebcdic examples function \
-    incremental lib main proc_macro sql std test unused zos";
+const MODULES: &str = "alloc build cbl cobol_macros cobol_picture cobol_rt cobol_sql core data deps ebcdic examples \
+    function incremental lib main proc_macro sql std test unused zos";
 
 const ITEM_METHODS: &str = "as_chars as_mut as_ref before borrow characters clone cmp convert convert_in count \
     count_each eq fmt ge get gt initial initialize into is_alphabetic is_alphabetic_lower is_alphabetic_upper is_empty \
@@ -79,7 +79,7 @@ mod tests {
 
     impl VisitMut for Imports {
         fn visit_use_name_mut(&mut self, name: &mut syn::UseName) {
-            self.0.insert(name.ident.to_string());
+            self.0.extend((name.ident != "self").then(|| name.ident.to_string()));
         }
     }
 
