@@ -14,6 +14,8 @@ import large_program
 
 Command = list[str | Path]
 
+SAMPLES = Path(__file__).resolve().parents[2] / "samples"
+
 
 @dataclass(frozen=True)
 class Cost:
@@ -93,15 +95,35 @@ def start(tool: Path, runs: int) -> None:
     show("run of a small program that is new to the cache, and of it again", new, same)
 
 
+def first_builds(tool: Path) -> None:
+    """Builds three samples, each with an empty cache."""
+    library: Command = [SAMPLES / "library/library.cbl", SAMPLES / "library", "-I", SAMPLES / "library/copy"]
+    programs: dict[str, Command] = {
+        "sequential files": [SAMPLES / "payroll/payroll.cbl"],
+        "indexed files": library,
+        "SQL": [SAMPLES / "orders/bookord.cbl", "-I", SAMPLES / "orders/dcl"],
+    }
+    for profile in ([], ["--release"]):
+        for name, sources in programs.items():
+            with tempfile.TemporaryDirectory() as cache:
+                command: Command = ["env", f"CARGO_TARGET_DIR={cache}", tool, "build", *profile]
+                cost = once([[*command, *sources, "-o", "first"]])
+            print(" ".join(["first build", *profile, "with", name]), cost, sep="\n  ", flush=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tool", type=Path, help="cobol2rs, built with --release")
     parser.add_argument("--folder", type=Path, help="COBOL-85 programs to translate")
     parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--first-builds", action="store_true", help="time only builds with an empty cache")
     arguments = parser.parse_args()
     tool, sources = arguments.tool.resolve(), arguments.folder and arguments.folder.resolve()
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
+        if arguments.first_builds:
+            first_builds(tool)
+            return
         if sources:
             folder(tool, arguments.runs, sources, ["--std=cobol85"], ["-std=cobol85"])
         for measure in (growth, build, start):
