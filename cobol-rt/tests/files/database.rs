@@ -1,13 +1,12 @@
 //! What is particular to indexed files in PostgreSQL.
 
-use std::io;
-use std::net::{Shutdown, TcpListener, TcpStream};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
+use std::net::TcpListener;
+use std::sync::atomic::Ordering::Relaxed;
 
 use cobol_rt::RunUnit;
 use cobol_rt::files::*;
 
+use crate::relay::Relay;
 use crate::server::Database;
 use crate::{drain, statuses};
 
@@ -23,49 +22,6 @@ fn file(assigned: impl AsRef<[u8]>) -> IndexedFile {
 fn failure(result: FileResult) -> (&'static str, String) {
     let error = result.unwrap_err();
     (error.status().code(), format!("{error} {error:?}"))
-}
-
-/// Stands between a file and the server, counts the requests, and can cut the line.
-struct Relay {
-    url: String,
-    sockets: Arc<Mutex<Vec<TcpStream>>>,
-    requests: Arc<AtomicUsize>,
-}
-
-struct Counted(TcpStream, Arc<AtomicUsize>);
-
-impl io::Read for Counted {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(buffer).inspect(|_| _ = self.1.fetch_add(1, Relaxed))
-    }
-}
-
-impl Relay {
-    fn to(database: &Database) -> Self {
-        let url = database.url();
-        let server = url.split('/').nth(2).unwrap().rsplit('@').next().unwrap().to_owned();
-        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-        let url = url.replace(&server, &listener.local_addr().unwrap().to_string());
-        let relay = Self { url, sockets: Arc::default(), requests: Arc::default() };
-        let (sockets, requests) = (relay.sockets.clone(), relay.requests.clone());
-        std::thread::spawn(move || {
-            for client in listener.incoming().flatten() {
-                let server = TcpStream::connect(&server).unwrap();
-                let ends = || [&client, &server].map(|end| end.try_clone().unwrap());
-                ends().iter().for_each(|end| end.set_nodelay(true).unwrap());
-                sockets.lock().unwrap().extend(ends());
-                let ([from, mut to], requests) = (ends(), requests.clone());
-                std::thread::spawn(move || io::copy(&mut Counted(from, requests), &mut to));
-                let [mut to, mut from] = ends();
-                std::thread::spawn(move || io::copy(&mut from, &mut to));
-            }
-        });
-        relay
-    }
-
-    fn cut(&self) {
-        self.sockets.lock().unwrap().drain(..).for_each(|it| _ = it.shutdown(Shutdown::Both));
-    }
 }
 
 #[test]
@@ -134,7 +90,7 @@ fn a_table_that_is_not_ours_is_left_alone() {
 #[test]
 fn loads_and_browses_take_few_requests() {
     let Some(database) = Database::create() else { return };
-    let (relay, rt) = (Relay::to(&database), &mut RunUnit::new());
+    let (relay, rt) = (Relay::to(&database.url()).unwrap(), &mut RunUnit::new());
     let mut file = file(&relay.url);
     let record = |number: u32| [&number.to_be_bytes()[..], &[(number % 251) as u8]].concat();
     file.open_output(rt).unwrap();
@@ -183,7 +139,7 @@ fn locks_may_outnumber_those_that_the_server_has_room_for() {
 #[test]
 fn a_lost_connection_is_status_30() {
     let Some(database) = Database::create() else { return };
-    let (relay, rt) = (Relay::to(&database), &mut RunUnit::new());
+    let (relay, rt) = (Relay::to(&database.url()).unwrap(), &mut RunUnit::new());
     let mut area = *b"0001?";
     let mut shared = file(&relay.url).lock_mode(LockMode::Automatic).optional();
     let mut own = file(format!("{}&table=own", relay.url));
@@ -202,6 +158,17 @@ fn a_lost_connection_is_status_30() {
         shared.open_io(rt) => "00", shared.with_wait().read_by(ID, &mut area) => "00",
     }
     assert_eq!(&area, b"0001a");
+}
+
+#[test]
+fn a_frozen_server_is_status_30() {
+    let Some(database) = Database::create() else { return };
+    let (relay, rt) = (Relay::to(&database.url()).unwrap(), &mut RunUnit::new());
+    let mut file = file(format!("{}&connect_timeout=5", relay.url)).lock_mode(LockMode::Manual);
+    statuses! { file.open_output(rt) => "00", file.write("0001a") => "00" }
+    relay.freeze();
+    let (status, message) = failure(file.write("0002b"));
+    assert!(status == "30" && message.contains("stopped answering"), "{message}");
 }
 
 #[test]

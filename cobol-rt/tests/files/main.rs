@@ -12,6 +12,9 @@ mod processes;
 #[cfg(feature = "indexed")]
 mod recovery;
 mod relative;
+#[cfg(all(feature = "indexed", feature = "postgres"))]
+#[path = "../relay/mod.rs"]
+mod relay;
 mod sequential;
 #[cfg_attr(not(all(feature = "indexed", feature = "postgres")), expect(dead_code))]
 mod server;

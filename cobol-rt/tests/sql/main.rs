@@ -10,6 +10,8 @@ mod dialect;
 mod dynamic;
 mod encodings;
 mod numbers;
+#[path = "../relay/mod.rs"]
+mod relay;
 mod server;
 mod strings;
 mod transactions;

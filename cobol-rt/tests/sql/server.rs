@@ -1,82 +1,21 @@
 //! What only PostgreSQL has: a network, logins, other sessions and more types.
 
-use std::io::{Read, Write};
-use std::net::{Shutdown, TcpListener, TcpStream};
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex};
+use std::net::TcpListener;
+use std::sync::atomic::Ordering;
 use std::thread;
 
 use cobol_rt::prelude::*;
 use tokio_postgres::Config;
-use tokio_postgres::config::Host;
 
 use crate::cursors::accounts;
 use crate::databases::{Database, run_unit};
+use crate::relay::Relay;
 use crate::{code, first, run, value};
-
-/// Passes connections on to the server, until they are cut.
-struct Relay {
-    url: String,
-    clients: Arc<Mutex<Vec<TcpStream>>>,
-    /// How many times a client has sent something.
-    requests: Arc<AtomicUsize>,
-    /// Nothing is passed on, though the sockets stay open.
-    is_frozen: Arc<AtomicBool>,
-}
-
-fn pass_on(from: &TcpStream, to: &TcpStream, count: Arc<AtomicUsize>, is_frozen: Arc<AtomicBool>) {
-    let (mut from, mut to) = (from.try_clone().unwrap(), to.try_clone().unwrap());
-    to.set_nodelay(true).unwrap();
-    thread::spawn(move || {
-        let mut buffer = [0; 1 << 14];
-        while let Ok(size @ 1..) = from.read(&mut buffer) {
-            count.fetch_add(1, Ordering::Relaxed);
-            if !is_frozen.load(Ordering::Relaxed) {
-                let _ = to.write_all(&buffer[..size]);
-            }
-        }
-        to.shutdown(Shutdown::Both)
-    });
-}
-
-impl Relay {
-    fn to(database: &Database) -> Option<Self> {
-        let config: Config = database.url.parse().unwrap();
-        let [Host::Tcp(host)] = config.get_hosts() else { return None };
-        let server = (host.clone(), config.get_ports().first().copied().unwrap_or(5432));
-        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-        let url = format!(
-            "{}&host=127.0.0.1&port={}",
-            database.url,
-            listener.local_addr().unwrap().port()
-        );
-        let clients = Arc::<Mutex<Vec<_>>>::default();
-        let requests = Arc::default();
-        let (accepted, counted) = (Arc::clone(&clients), Arc::clone(&requests));
-        let is_frozen = Arc::default();
-        let frozen = Arc::clone(&is_frozen);
-        thread::spawn(move || {
-            for client in listener.incoming().flatten() {
-                let server = TcpStream::connect(&server).unwrap();
-                pass_on(&client, &server, Arc::clone(&counted), Arc::clone(&frozen));
-                pass_on(&server, &client, Arc::default(), Arc::clone(&frozen));
-                accepted.lock().unwrap().push(client);
-            }
-        });
-        Some(Self { url, clients, requests, is_frozen })
-    }
-
-    fn cut(&self) {
-        for client in self.clients.lock().unwrap().drain(..) {
-            let _ = client.shutdown(Shutdown::Both);
-        }
-    }
-}
 
 #[test]
 fn a_lost_connection_stays_lost_until_the_program_gives_up_its_work() {
     let Some(database) = Database::postgres() else { return };
-    let Some(relay) = Relay::to(&database) else { return };
+    let Some(relay) = Relay::to(&database.url) else { return };
     let program = |rt: &mut RunUnit| {
         accounts(rt, 3);
         run(rt, &["OPEN rows FOR SELECT id FROM account", "DELETE FROM account WHERE id = 1"]);
@@ -98,11 +37,11 @@ fn a_lost_connection_stays_lost_until_the_program_gives_up_its_work() {
 #[test]
 fn a_slow_statement_is_waited_for_but_a_silent_server_is_not() {
     let Some(database) = Database::postgres() else { return };
-    let Some(relay) = Relay::to(&database) else { return };
+    let Some(relay) = Relay::to(&database.url) else { return };
     let rt = &mut run_unit(&format!("{}&connect_timeout=5", relay.url));
     accounts(rt, 1);
     assert_eq!(code(rt, "DELETE FROM account WHERE pg_sleep(6) IS NULL"), 100);
-    relay.is_frozen.store(true, Ordering::Relaxed);
+    relay.freeze();
     let status = sql("DELETE FROM account").execute(rt).status();
     assert_eq!(status.code(), -30081);
     assert!(status.message().contains("stopped answering"), "{status:?}");
@@ -112,7 +51,7 @@ fn a_slow_statement_is_waited_for_but_a_silent_server_is_not() {
 #[test]
 fn a_statement_takes_one_round_trip_and_most_fetches_none() {
     let Some(database) = Database::postgres() else { return };
-    let Some(relay) = Relay::to(&database) else { return };
+    let Some(relay) = Relay::to(&database.url) else { return };
     let rt = &mut run_unit(&relay.url);
     let requests = || relay.requests.swap(0, Ordering::Relaxed);
     accounts(rt, 200);
